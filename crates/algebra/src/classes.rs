@@ -1,0 +1,78 @@
+//! One binary cubic form from each GL2(Z)-class, by reduction theory.
+//!
+//! A form has a definite quadratic covariant Px² + Qxy + Ry²: its Hessian if D > 0, its real
+//! quadratic factor if D < 0. Call the form reduced when 0 ≤ Q ≤ P ≤ R. Every class has a reduced
+//! form, and two of them differ by a matrix with entries in {−1, 0, 1}. We keep the greatest.
+
+use crate::form::Form;
+
+type Small = [i64; 4];
+
+/// A form from each class with 0 < |D| ≤ `limit`, reducible and imprimitive ones included, in
+/// order of |D|. The limit must not exceed 10⁷, so that 64 bits hold every product.
+pub fn classes_up_to(limit: u32) -> Vec<[i64; 4]> {
+    assert!(limit <= 10_000_000, "the limit on |D| is too large");
+    let limit = i64::from(limit);
+    let mut classes = Vec::new();
+    let mut consider = |form: Small| {
+        if (1..=limit).contains(&discriminant(form).abs()) && is_reduced(form) && is_greatest(form) {
+            classes.push(form);
+        }
+    };
+
+    // With a = 0 we have D = b²(c² − 4bd), and a reduced form has 0 ≤ c ≤ b.
+    for b in 1..=limit.isqrt() {
+        let reach = limit / (b * b);
+        for c in 0..=b {
+            let (low, high) = ((c * c - reach) / (4 * b), (c * c + reach) / (4 * b));
+            (low..=high).for_each(|d| consider([0, b, c, d]));
+        }
+    }
+
+    // Otherwise 27a⁴ ≤ 16|D|, |b| ≤ 3a/2 + |D|^(1/4) and b² − 3ac ≤ √|D| (Belabas, Math. Comp. 66),
+    // and the syzygy 4H³ = G² + 27 D h² at (1, 0) confines G = 2b³ − 9abc + 27a²d, and so d.
+    for a in (1..).take_while(|a: &i64| 27 * a.pow(4) <= 16 * limit) {
+        let (b_limit, step) = (3 * a / 2 + limit.isqrt().isqrt() + 1, 27 * a * a);
+        for b in -b_limit..=b_limit {
+            for c in (b * b - limit.isqrt()).div_euclid(3 * a).. {
+                let cube = 4 * (b * b - 3 * a * c).pow(3);
+                if cube + step * limit < 0 {
+                    break;
+                }
+                let (least, most) = ((cube - step * limit).max(0).isqrt(), (cube + step * limit).isqrt());
+                let offset = 2 * b.pow(3) - 9 * a * b * c;
+                for (low, high) in [(-most, -least.max(1)), (least, most)] {
+                    let range = -(offset - low).div_euclid(step)..=(high - offset).div_euclid(step);
+                    range.for_each(|d| consider([a, b, c, d]));
+                }
+            }
+        }
+    }
+    classes.sort_by_key(|&form| (discriminant(form).abs(), discriminant(form), form));
+    classes
+}
+
+fn discriminant([a, b, c, d]: Small) -> i64 {
+    b * b * c * c - 4 * a * c.pow(3) - 4 * b.pow(3) * d - 27 * a * a * d * d + 18 * a * b * c * d
+}
+
+fn is_reduced(form @ [a, b, c, d]: Small) -> bool {
+    if discriminant(form) > 0 {
+        let (p, q, r) = (b * b - 3 * a * c, b * c - 9 * a * d, c * c - 3 * b * d);
+        0 <= q && q <= p && p <= r
+    } else {
+        // These are Q, P − Q and R − P, each times a positive real number.
+        let q = b * c - a * d;
+        q >= 0 && (a - b).pow(2) + a * c - q >= 0 && d * d - a * a + a * c - b * d >= 0
+    }
+}
+
+fn is_greatest(form: Small) -> bool {
+    let big = Form::from(form);
+    let matrices = (0..81).map(|n: i64| [n % 3 - 1, n / 3 % 3 - 1, n / 9 % 3 - 1, n / 27 - 1]);
+    matrices.filter(|[p, q, r, s]| (p * s - q * r).abs() == 1).all(|[p, q, r, s]| {
+        let image = big.substitute(&[[p.into(), q.into()], [r.into(), s.into()]]);
+        let image = image.0.map(|n| n.low_bits() as i64);
+        image <= form || !is_reduced(image)
+    })
+}

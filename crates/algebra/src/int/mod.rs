@@ -1,0 +1,211 @@
+//! Integers of any size: checked 128-bit arithmetic, with GMP behind it.
+
+mod number_theory;
+mod operators;
+
+use rug::Integer;
+use rug::integer::MiniInteger;
+use std::cmp::Ordering;
+use std::fmt;
+use std::str::FromStr;
+
+/// An integer of any size. It allocates only from 2¹²⁷ on.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Int(Repr);
+
+/// `Small` holds exactly the integers of absolute value below 2¹²⁷, so that equality is structural
+/// and negation cannot overflow.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i128),
+    Big(Integer),
+}
+use Repr::{Big, Small};
+
+impl Int {
+    /// 0.
+    pub const ZERO: Int = Int(Small(0));
+    /// 1.
+    pub const ONE: Int = Int(Small(1));
+
+    fn with_gmp<T>(&self, f: impl FnOnce(&Integer) -> T) -> T {
+        match &self.0 {
+            Small(n) => f(&MiniInteger::from(*n).borrow()),
+            Big(n) => f(n),
+        }
+    }
+
+    #[inline(never)]
+    fn by_gmp(&self, other: &Int, f: impl FnOnce(&Integer, &Integer) -> Integer) -> Int {
+        self.with_gmp(|a| other.with_gmp(|b| f(a, b))).into()
+    }
+
+    /// The same number for GMP.
+    pub fn to_gmp(&self) -> Integer {
+        self.with_gmp(Integer::clone)
+    }
+
+    /// The number in a machine type, if it fits.
+    #[inline]
+    pub fn to<T: TryFrom<i128>>(&self) -> Option<T> {
+        match self.0 {
+            Small(n) => T::try_from(n).ok(),
+            Big(_) => None,
+        }
+    }
+
+    /// An approximation, infinite if the number is too large.
+    pub fn to_f64(&self) -> f64 {
+        match self.to::<i64>() {
+            Some(n) => n as f64,
+            None => self.with_gmp(Integer::to_f64),
+        }
+    }
+
+    /// log₂ of the absolute value, with relative error below 2⁻⁴⁸, and the same on every platform.
+    pub fn log2(&self) -> f64 {
+        let (mantissa, exponent) = self.with_gmp(Integer::to_f64_exp);
+        libm::log2(2.0 * mantissa.abs()) + (f64::from(exponent) - 1.0)
+    }
+
+    /// The number modulo 2⁶⁴.
+    pub fn low_bits(&self) -> u64 {
+        match &self.0 {
+            Small(n) => *n as u64,
+            Big(n) => n.to_u64_wrapping(),
+        }
+    }
+
+    /// The number of bits in the absolute value.
+    pub fn bits(&self) -> u32 {
+        match &self.0 {
+            Small(n) => 128 - n.unsigned_abs().leading_zeros(),
+            Big(n) => n.significant_bits(),
+        }
+    }
+
+    /// −1, 0 or 1.
+    #[inline]
+    pub fn signum(&self) -> i64 {
+        match &self.0 {
+            Small(n) => n.signum() as i64,
+            Big(n) => n.cmp0() as i64,
+        }
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0))
+    }
+
+    /// Whether this is ±1.
+    #[inline]
+    pub fn is_unit(&self) -> bool {
+        matches!(self.0, Small(1 | -1))
+    }
+
+    /// The absolute value.
+    #[inline]
+    pub fn abs(&self) -> Int {
+        if self.signum() < 0 { -self } else { self.clone() }
+    }
+
+    /// The given power.
+    pub fn pow(&self, exponent: u32) -> Int {
+        let mut power = if exponent == 0 { Int::ONE } else { self.clone() };
+        for bit in (0..exponent.max(1).ilog2()).rev() {
+            power = &power * &power;
+            if exponent >> bit & 1 == 1 {
+                power = power * self;
+            }
+        }
+        power
+    }
+}
+
+impl From<i128> for Int {
+    #[inline]
+    fn from(n: i128) -> Int {
+        if n == i128::MIN { Int(Big(n.into())) } else { Int(Small(n)) }
+    }
+}
+
+macro_rules! from_machine_integers {
+    ($($type:ty),*) => {$(
+        impl From<$type> for Int {
+            #[inline]
+            fn from(n: $type) -> Int {
+                Int(Small(n.into()))
+            }
+        }
+    )*};
+}
+from_machine_integers!(i32, u32, i64, u64);
+
+impl From<Integer> for Int {
+    fn from(n: Integer) -> Int {
+        if n.significant_bits() < 128 { Int(Small(n.to_i128_wrapping())) } else { Int(Big(n)) }
+    }
+}
+
+impl Ord for Int {
+    #[inline]
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => a.cmp(b),
+            _ => self.with_gmp(|a| other.with_gmp(|b| a.cmp(b))),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    #[inline]
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Small(n) => f.pad(itoa::Buffer::new().format(*n)),
+            Big(n) => f.pad(&n.to_string()),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// The text is not a sign followed by decimal digits.
+#[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NotAnInteger;
+
+impl fmt::Display for NotAnInteger {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("not an integer")
+    }
+}
+
+impl std::error::Error for NotAnInteger {}
+
+impl FromStr for Int {
+    type Err = NotAnInteger;
+
+    fn from_str(text: &str) -> Result<Int, NotAnInteger> {
+        if let Ok(n) = text.parse::<i128>() {
+            return Ok(n.into());
+        }
+        // GMP would also take spaces and underscores.
+        let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(NotAnInteger);
+        }
+        text.parse::<Integer>().map(Int::from).map_err(|_| NotAnInteger)
+    }
+}

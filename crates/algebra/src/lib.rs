@@ -1,0 +1,41 @@
+//! Binary cubic forms and the equations that they define: covariants, rational zeros, symmetries,
+//! classes, equation syntax, and the local analysis that bounds conductors.
+//!
+//! This crate is pure: it touches no files and starts no threads. It is a part of `thue-mahler`,
+//! whose own library is the interface for other programs.
+//!
+//! The notation is the same throughout. For h = a x³ + b x²y + c xy² + d y³ of discriminant D, with
+//! Hessian H and cubic covariant G, we have 4H³ = G² + 27 D h². A point t = (x : y) gives the
+//! elliptic curve with c4 = 16 H(t) and c6 = 32 G(t), so that j = 256 H³ / (D h²).
+
+mod classes;
+mod curve;
+mod equation;
+mod factor;
+mod fibre;
+mod form;
+mod int;
+mod local;
+mod notation;
+mod primes;
+mod roots_mod_p;
+mod splitting;
+mod symmetry;
+mod syntax;
+mod zeros;
+
+pub use classes::classes_up_to;
+pub use curve::{JInvariant, Weierstrass};
+pub use equation::{Equation, Family, Solution, Unknowns, Valuations};
+pub use factor::{Effort, Factorisation};
+pub use fibre::{Fibres, sextic};
+pub use form::{Form, Point};
+pub use int::{Int, NotAnInteger};
+pub use local::{Branch, Exponents, LocalAlgebra, LocalData, Ramification, branches};
+pub use local::{allowed_at, conductor_exponent, twist_minimal_exponent};
+pub use notation::{Notation, homogeneous, product};
+pub use primes::{MAX_PRIMES, primes_up_to};
+pub use splitting::Splitting;
+pub use symmetry::Matrix;
+pub use syntax::{Draft, InputError, parse_height, parse_integer, parse_primes};
+pub use zeros::rational_zeros;

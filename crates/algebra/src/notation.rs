@@ -1,0 +1,73 @@
+//! Polynomials and products written for people, for LaTeX and for computer algebra systems.
+
+use crate::Int;
+use std::fmt::Display;
+
+/// How to write a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// `x^3 - 2y^3`
+    Plain,
+    /// `x^3 - 2*y^3`
+    Code,
+    /// `x^{3} - 2y^{3}`
+    Latex,
+}
+
+impl Notation {
+    /// A power, without the exponent when that is 1.
+    pub fn power(self, base: impl Display, exponent: impl Display) -> String {
+        match (self, exponent.to_string().as_str()) {
+            (_, "1") => base.to_string(),
+            (Notation::Latex, exponent) => format!("{base}^{{{exponent}}}"),
+            (_, exponent) => format!("{base}^{exponent}"),
+        }
+    }
+
+    /// The sign between two numbers that are multiplied.
+    pub fn times(self) -> &'static str {
+        match self {
+            Notation::Plain => " * ",
+            Notation::Code => "*",
+            Notation::Latex => " \\cdot ",
+        }
+    }
+}
+
+/// A binary form in the given letters. An empty second letter stands for y = 1.
+pub fn homogeneous(coefficients: &[Int], letters: [&str; 2], notation: Notation) -> String {
+    let mut text = String::new();
+    for (i, coefficient) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+        let mut factors: Vec<String> = (letters.iter().zip([coefficients.len() - 1 - i, i]))
+            .filter(|(letter, exponent)| *exponent > 0 && !letter.is_empty())
+            .map(|(letter, exponent)| notation.power(letter, exponent))
+            .collect();
+        if !coefficient.is_unit() || factors.is_empty() {
+            factors.insert(0, coefficient.abs().to_string());
+        }
+        text += match (text.is_empty(), coefficient.signum() < 0) {
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
+        };
+        text += &factors.join(if notation == Notation::Code { "*" } else { "" });
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+/// `unit` times a product of powers, without the factors that are 1.
+pub fn product<B: Display>(
+    unit: &Int,
+    powers: impl IntoIterator<Item = (B, u32)>,
+    notation: Notation,
+) -> String {
+    let powers = powers.into_iter().filter(|(_, exponent)| *exponent > 0);
+    let factors: Vec<String> = powers.map(|(base, e)| notation.power(base, e)).collect();
+    match (factors.join(notation.times()), unit.to::<i8>()) {
+        (factors, _) if factors.is_empty() => unit.to_string(),
+        (factors, Some(1)) => factors,
+        (factors, Some(-1)) => format!("-{factors}"),
+        (factors, _) => format!("{unit}{}{factors}", notation.times()),
+    }
+}

@@ -1,0 +1,163 @@
+//! Roots of a polynomial modulo a prime of any size. Coefficients start with the leading one.
+
+use crate::Int;
+use crate::form::multiply;
+
+/// Below this, trying every residue is quicker than Cantor-Zassenhaus.
+const SCAN_BELOW: u64 = 1024;
+
+/// The distinct roots in `0..p`, ascending. The polynomial must not be zero modulo p.
+pub(crate) fn roots(f: &[Int], p: &Int) -> Vec<Int> {
+    if let Some(p) = p.to::<u64>().filter(|&p| p < SCAN_BELOW) {
+        return scan(f, p).map(Int::from).collect();
+    }
+    let mut roots = Vec::new();
+    let mut pending = vec![linear_factors(f, p)];
+    let mut shift = Int::ZERO;
+    while let Some(g) = pending.pop() {
+        match g.len() {
+            0 | 1 => {}
+            2 => roots.push((-&g[1]).modulo(p)),
+            _ => {
+                // Separate the roots r by the quadratic character of r + shift.
+                shift = shift + 1;
+                let character = power(&shift, &(p / 2), &g, p);
+                for sign in [1, -1] {
+                    pending.push(gcd(g.clone(), minus(&character, &[sign.into()], p), p));
+                }
+                pending.push(gcd(g, vec![Int::ONE, shift.clone()], p));
+            }
+        }
+    }
+    roots.sort();
+    roots
+}
+
+/// Whether there is a root.
+pub(crate) fn has_root(f: &[Int], p: &Int) -> bool {
+    match p.to::<u64>().filter(|&p| p < SCAN_BELOW) {
+        Some(p) => scan(f, p).next().is_some(),
+        None => f.iter().all(|c| p.divides(c)) || linear_factors(f, p).len() > 1,
+    }
+}
+
+/// The roots by trial, for a prime below 2³².
+pub(crate) fn scan(f: &[Int], p: u64) -> impl Iterator<Item = u64> + use<> {
+    let at = |u: i64| f.iter().fold(Int::ZERO, |value, c| value * u + c).residue(p);
+    // Forward differences take each step with additions alone.
+    let mut differences: smallvec::SmallVec<[u64; 8]> = (0..f.len() as i64).map(at).collect();
+    for order in 1..f.len() {
+        for i in (order..f.len()).rev() {
+            differences[i] = (differences[i] + p - differences[i - 1]) % p;
+        }
+    }
+    (0..p).filter(move |_| {
+        let differences = &mut differences[..];
+        let is_root = differences[0] == 0;
+        for i in 1..differences.len() {
+            let sum = differences[i - 1] + differences[i];
+            differences[i - 1] = sum.min(sum.wrapping_sub(p));
+        }
+        is_root
+    })
+}
+
+/// gcd(f, uᵖ − u).
+fn linear_factors(f: &[Int], p: &Int) -> Vec<Int> {
+    let f = monic(&reduced(f, p), p);
+    let frobenius = power(&Int::ZERO, p, &f, p);
+    gcd(f, minus(&frobenius, &[Int::ONE, Int::ZERO], p), p)
+}
+
+fn reduced(f: &[Int], p: &Int) -> Vec<Int> {
+    f.iter().map(|c| c.modulo(p)).skip_while(Int::is_zero).collect()
+}
+
+fn monic(f: &[Int], p: &Int) -> Vec<Int> {
+    let inverse = f[0].inverse_mod(p);
+    f.iter().map(|c| (c * &inverse).modulo(p)).collect()
+}
+
+fn minus(f: &[Int], g: &[Int], p: &Int) -> Vec<Int> {
+    let mut difference = vec![Int::ZERO; g.len().saturating_sub(f.len())];
+    difference.extend_from_slice(f);
+    for (term, c) in difference.iter_mut().rev().zip(g.iter().rev()) {
+        *term = &*term - c;
+    }
+    reduced(&difference, p)
+}
+
+fn remainder(mut f: Vec<Int>, monic: &[Int], p: &Int) -> Vec<Int> {
+    let steps = (f.len() + 1).saturating_sub(monic.len());
+    for i in 0..steps {
+        let quotient = f[i].modulo(p);
+        for (term, c) in f[i..].iter_mut().zip(monic).skip(1) {
+            *term = &*term - &quotient * c;
+        }
+    }
+    reduced(&f[steps..], p)
+}
+
+/// The monic gcd, of a monic `f` and a reduced `g`.
+fn gcd(mut f: Vec<Int>, mut g: Vec<Int>, p: &Int) -> Vec<Int> {
+    while !g.is_empty() {
+        let divisor = monic(&g, p);
+        g = remainder(f, &divisor, p);
+        f = divisor;
+    }
+    f
+}
+
+/// (u + shift)^exponent modulo a monic polynomial.
+fn power(shift: &Int, exponent: &Int, modulus: &[Int], p: &Int) -> Vec<Int> {
+    (0..exponent.bits()).rev().fold(vec![Int::ONE], |power, bit| {
+        let mut next = multiply(&power, &power);
+        if (exponent >> bit).low_bits() & 1 == 1 {
+            next = multiply(&next, &[Int::ONE, shift.clone()]);
+        }
+        remainder(next, modulus, p)
+    })
+}
+
+/// Lifts a simple root modulo p by Newton's method, to a root modulo `modulus`, a power of p.
+pub(crate) fn lift(f: &[Int], mut root: Int, p: &Int, modulus: &Int) -> Int {
+    let mut known = p.clone();
+    while known < *modulus {
+        known = (&known * &known).min(modulus.clone());
+        let (value, slope) = value_and_slope(f, &root);
+        root = (root - value.modulo(&known) * slope.inverse_mod(&known)).modulo(&known);
+    }
+    root
+}
+
+pub(crate) fn is_simple_root(f: &[Int], root: &Int, p: &Int) -> bool {
+    !p.divides(&value_and_slope(f, root).1)
+}
+
+fn value_and_slope(f: &[Int], u: &Int) -> (Int, Int) {
+    f.iter().fold((Int::ZERO, Int::ZERO), |(value, slope), c| (&value * u + c, slope * u + value))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn large_primes_agree_with_trying_every_residue() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for p in [3u64, 1031, 1033, 4099] {
+            for round in 0..300 {
+                let mut random = || Int::from(rng.i64(1..p as i64));
+                let f = match round % 3 {
+                    0 => vec![random(), random(), random(), random()],
+                    1 => vec![p.into(), random(), random(), random()],
+                    _ => multiply(&[1.into(), 2.into(), 1.into()], &[random(), random()]),
+                };
+                let is_root = |u: &Int| value_and_slope(&f, u).0.residue(p) == 0;
+                let expected: Vec<Int> = (0..p).map(Int::from).filter(is_root).collect();
+                assert_eq!(roots(&f, &p.into()), expected, "{f:?} mod {p}");
+                assert_eq!(has_root(&f, &p.into()), !expected.is_empty());
+            }
+        }
+    }
+}

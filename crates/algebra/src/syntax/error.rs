@@ -1,0 +1,74 @@
+//! Errors in typed text, with the place where they are.
+
+use std::fmt;
+use std::ops::Range;
+
+/// Why some text is refused, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InputError {
+    message: String,
+    degenerate: bool,
+    /// In bytes.
+    span: Option<Range<usize>>,
+    /// The column, counted in characters from 1, and the text there with carets below it.
+    place: Option<(usize, String)>,
+}
+
+impl InputError {
+    pub(crate) fn new(message: impl Into<String>) -> InputError {
+        InputError { message: message.into(), degenerate: false, span: None, place: None }
+    }
+
+    pub(crate) fn degenerate(message: impl Into<String>) -> InputError {
+        InputError { degenerate: true, ..InputError::new(message) }
+    }
+
+    pub(crate) fn at(self, span: Range<usize>) -> InputError {
+        InputError { span: Some(span), ..self }
+    }
+
+    pub(crate) fn within(mut self, text: &str) -> InputError {
+        const CONTEXT: usize = 36;
+        if let Some(span) = &self.span {
+            let (before, width) = (text[..span.start].chars().count(), text[span.clone()].chars().count());
+            let (skipped, width) = (before.saturating_sub(CONTEXT), width.clamp(1, CONTEXT));
+            let shown = text.chars().skip(skipped).take(before - skipped + CONTEXT);
+            let line: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
+            let carets = " ".repeat(before - skipped) + &"^".repeat(width);
+            self.place = Some((before + 1, format!("  {line}\n  {carets}")));
+        }
+        self
+    }
+
+    /// Whether the text is well formed, but its form has D = 0.
+    pub fn is_degenerate(&self) -> bool {
+        self.degenerate
+    }
+
+    /// The cause, without the place.
+    pub fn cause(&self) -> &str {
+        &self.message
+    }
+}
+
+/// One line. The alternate form, `{:#}`, adds the text with carets under the place.
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        match &self.place {
+            Some((column, excerpt)) if f.alternate() => write!(f, " (column {column})\n{excerpt}"),
+            Some((column, _)) => write!(f, " (column {column})"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for InputError {}
+
+/// Short enough to quote in a message.
+pub(crate) fn abridged(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}

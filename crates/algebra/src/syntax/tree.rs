@@ -1,0 +1,287 @@
+//! The grammar: from tokens to a tree for each side of the equation.
+
+use super::lexer::{Token, on_the_line, tokens};
+use super::{InputError, MAX_DIGITS, abridged};
+use crate::Int;
+use std::ops::Range;
+
+const MAX_LENGTH: usize = 100_000;
+const MAX_NESTING: usize = 100;
+
+pub(super) struct Node {
+    pub(super) kind: Kind,
+    pub(super) span: Range<usize>,
+}
+
+pub(super) enum Kind {
+    Number(Int),
+    Symbol(String),
+    Sum(Vec<Node>),
+    Product(Vec<Node>),
+    /// A factor by which a product is divided.
+    Divisor(Box<Node>),
+    Power(Box<Node>, Box<Node>),
+    Negated(Box<Node>),
+    EitherSign(Box<Node>),
+    Absolute(Box<Node>),
+    List(Vec<Node>),
+}
+
+type Parsed = Result<Node, InputError>;
+
+/// The left side, and the right side if there is one.
+pub(super) fn parse(text: &str) -> Result<(Node, Option<Node>), InputError> {
+    if text.len() > MAX_LENGTH {
+        return Err(InputError::new(format!("the text is longer than the limit of {MAX_LENGTH} bytes")));
+    }
+    let mut parser = Parser { text, tokens: tokens(text)?, next: 0, depth: 0 };
+    parser.skip_name();
+    let left = parser.list()?;
+    let right = if parser.eat(Token::Equals) {
+        // In ASCII, ± is often written +-.
+        if parser.peek(0) == Token::Plus && parser.peek(1) == Token::Minus {
+            parser.next += 1;
+            parser.tokens[parser.next].0 = Token::PlusMinus;
+        }
+        Some(parser.sum()?)
+    } else {
+        None
+    };
+    parser.expect(Token::End, "an operator or the end").map(|()| (left, right))
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    tokens: Vec<(Token, Range<usize>)>,
+    next: usize,
+    depth: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn peek(&self, ahead: usize) -> Token {
+        self.tokens.get(self.next + ahead).map_or(Token::End, |(token, _)| *token)
+    }
+
+    fn span(&self) -> Range<usize> {
+        self.tokens[self.next].1.clone()
+    }
+
+    fn advance(&mut self) -> &'a str {
+        let text = &self.text[self.span()];
+        self.next = (self.next + 1).min(self.tokens.len() - 1);
+        text
+    }
+
+    fn eat(&mut self, token: Token) -> bool {
+        (self.peek(0) == token).then(|| self.advance()).is_some()
+    }
+
+    fn refuse(&self, message: impl Into<String>) -> InputError {
+        InputError::new(message).at(self.span())
+    }
+
+    fn expected(&self, wanted: &str) -> InputError {
+        self.refuse(match self.peek(0) {
+            Token::End => format!("expected {wanted}, but the text ends"),
+            _ => format!("expected {wanted}, found '{}'", abridged(&self.text[self.span()])),
+        })
+    }
+
+    fn expect(&mut self, token: Token, wanted: &str) -> Result<(), InputError> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(wanted)) }
+    }
+
+    /// A node that runs from `start` to the last token read.
+    fn node(&self, start: usize, kind: Kind) -> Node {
+        Node { kind, span: start..self.tokens[self.next - 1].1.end }
+    }
+
+    /// One node alone, or several under `kind`.
+    fn joined(&self, mut nodes: Vec<Node>, kind: fn(Vec<Node>) -> Kind) -> Node {
+        if nodes.len() == 1 { nodes.remove(0) } else { self.node(nodes[0].span.start, kind(nodes)) }
+    }
+
+    /// Passes over `h(x,y) =` or `F :=` at the start.
+    fn skip_name(&mut self) {
+        use Token::{Close, Comma, Equals, Letter, Open, Subscript};
+        let name = 1 + usize::from(self.peek(1) == Subscript);
+        let tails: [&[Token]; 3] =
+            [&[Open, Letter, Comma, Letter, Close, Equals], &[Open, Letter, Close, Equals], &[Equals]];
+        let follows =
+            |tail: &&[Token]| tail.iter().enumerate().all(|(i, token)| self.peek(name + i) == *token);
+        if let Some(tail) = tails.into_iter().find(follows).filter(|_| self.peek(0) == Letter) {
+            self.next = name + tail.len();
+        }
+    }
+
+    fn list(&mut self) -> Parsed {
+        let mut entries = vec![self.sum()?];
+        while self.eat(Token::Comma) {
+            entries.push(self.sum()?);
+        }
+        Ok(self.joined(entries, Kind::List))
+    }
+
+    fn sum(&mut self) -> Parsed {
+        let mut terms = vec![self.product()?];
+        while matches!(self.peek(0), Token::Plus | Token::Minus | Token::PlusMinus | Token::MinusPlus) {
+            terms.push(self.product()?);
+        }
+        Ok(self.joined(terms, Kind::Sum))
+    }
+
+    fn product(&mut self) -> Parsed {
+        let mut factors = vec![self.signed(false)?];
+        loop {
+            let (start, previous) = (self.span().start, self.tokens[self.next - 1].0);
+            match self.peek(0) {
+                Token::Times => factors.push(self.after_operator(false)?),
+                Token::Over => {
+                    let divisor = self.after_operator(false)?;
+                    factors.push(self.node(start, Kind::Divisor(divisor.into())));
+                }
+                Token::Number if !self.number_may_follow(previous, &factors[factors.len() - 1]) => {
+                    return Err(
+                        self.refuse("an operator is missing before this number: write ^, * or a comma")
+                    );
+                }
+                Token::Number
+                | Token::Decimal
+                | Token::Letter
+                | Token::Greek
+                | Token::Open
+                | Token::Fraction => {
+                    factors.push(self.power(false)?);
+                }
+                _ => return Ok(self.joined(factors, Kind::Product)),
+            }
+        }
+    }
+
+    /// `15 2^n` and `2^a 3` are products, but `x3` and `1 000` are more likely slips.
+    fn number_may_follow(&self, previous: Token, factor: &Node) -> bool {
+        let mut factor = factor;
+        while let Kind::Negated(inner) | Kind::EitherSign(inner) = &factor.kind {
+            factor = inner;
+        }
+        let raised =
+            matches!(self.peek(1), Token::Caret | Token::SuperscriptLetter | Token::SuperscriptNumber);
+        previous == Token::Close
+            || matches!(factor.kind, Kind::Power(..))
+            || (raised && previous == Token::Number)
+    }
+
+    fn after_operator(&mut self, in_exponent: bool) -> Parsed {
+        self.advance();
+        self.signed(in_exponent)
+    }
+
+    fn signed(&mut self, in_exponent: bool) -> Parsed {
+        let start = self.span().start;
+        let wrap: fn(Node) -> Kind = match self.peek(0) {
+            Token::Plus => |node| node.kind,
+            Token::Minus => |node| Kind::Negated(node.into()),
+            Token::PlusMinus => |node| Kind::EitherSign(node.into()),
+            Token::MinusPlus => |node| {
+                Kind::EitherSign(Node { span: node.span.clone(), kind: Kind::Negated(node.into()) }.into())
+            },
+            _ => return self.power(in_exponent),
+        };
+        let operand = self.nested(|parser| parser.after_operator(in_exponent))?;
+        Ok(self.node(start, wrap(operand)))
+    }
+
+    fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        if self.depth == MAX_NESTING {
+            return Err(self
+                .refuse(format!("brackets, signs and powers nest deeper than the limit of {MAX_NESTING}")));
+        }
+        self.depth += 1;
+        let node = parse(self);
+        self.depth -= 1;
+        node
+    }
+
+    fn power(&mut self, in_exponent: bool) -> Parsed {
+        let base = self.atom(in_exponent)?;
+        let exponent = match self.peek(0) {
+            Token::Caret => self.nested(|parser| parser.after_operator(true))?,
+            Token::SuperscriptNumber => self.number()?,
+            Token::SuperscriptLetter => self.symbol(false),
+            _ => return Ok(base),
+        };
+        Ok(self.node(base.span.start, Kind::Power(base.into(), exponent.into())))
+    }
+
+    fn atom(&mut self, in_exponent: bool) -> Parsed {
+        let start = self.span().start;
+        let kind = match self.peek(0) {
+            Token::Number => return self.number(),
+            Token::Letter | Token::Greek => return Ok(self.symbol(in_exponent)),
+            Token::Decimal => {
+                return Err(self.refuse("this number is not an integer; for a product write * or ·"));
+            }
+            Token::Open => self.bracketed(in_exponent)?.kind,
+            Token::AbsOpen => Kind::Absolute(self.bracketed(false)?.into()),
+            Token::Bar => {
+                self.advance();
+                let inner = self.nested(Self::list)?;
+                self.expect(Token::Bar, "a closing '|'")?;
+                Kind::Absolute(inner.into())
+            }
+            Token::Fraction if self.peek(1) == Token::Open => {
+                self.advance();
+                let top = self.bracketed(false)?;
+                let bottom = self.nested(|parser| parser.atom(false))?;
+                Kind::Product(vec![top, self.node(start, Kind::Divisor(bottom.into()))])
+            }
+            _ => return Err(self.expected("a number, a letter or a bracket")),
+        };
+        Ok(self.node(start, kind))
+    }
+
+    fn bracketed(&mut self, in_exponent: bool) -> Parsed {
+        let opening = self.advance();
+        let is_numbered_letter =
+            [0, 1, 2].map(|i| self.peek(i)) == [Token::Letter, Token::Number, Token::Close];
+        let inner =
+            if in_exponent && is_numbered_letter { self.symbol(true) } else { self.nested(Self::list)? };
+        let closing = match opening.chars().last() {
+            Some('[') => "]",
+            Some('{') => "}",
+            _ => ")",
+        };
+        if self.peek(0) != Token::Close || !self.text[self.span()].ends_with(closing) {
+            return Err(self.expected(&format!("a closing '{closing}'")));
+        }
+        self.advance();
+        Ok(inner)
+    }
+
+    fn number(&mut self) -> Parsed {
+        let span = self.span();
+        let digits: String =
+            self.text[span.clone()].chars().map(|c| if c.is_ascii() { c } else { on_the_line(c) }).collect();
+        let value = digits.parse().ok().filter(|_| digits.len() <= MAX_DIGITS);
+        let value = value.ok_or_else(|| {
+            self.refuse(format!("this number has more than the limit of {MAX_DIGITS} digits"))
+        })?;
+        self.advance();
+        Ok(Node { kind: Kind::Number(value), span })
+    }
+
+    fn symbol(&mut self, in_exponent: bool) -> Node {
+        let start = self.span().start;
+        let mut name = self.advance().to_owned();
+        // The 1 of 2^e1 numbers the exponent, but the 3 of 2^a3^b is the next base.
+        let numbered = in_exponent
+            && self.peek(0) == Token::Number
+            && self.span().start == start + name.len()
+            && self.peek(1) != Token::Caret;
+        if numbered || self.peek(0) == Token::Subscript {
+            name += self.advance();
+        }
+        let name = name.chars().filter(|c| !"_{} ".contains(*c)).map(on_the_line).collect();
+        self.node(start, Kind::Symbol(name))
+    }
+}

@@ -1,0 +1,284 @@
+//! The command line. Its names are a public interface: add, but never change or remove.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use std::ffi::OsString;
+use std::path::PathBuf;
+use thue_mahler_algebra::{Draft, Equation, InputError, Int, parse_height, parse_integer, parse_primes};
+use thue_mahler_ingest::{CREMONA_LIMIT, Label, UPSTREAM};
+use thue_mahler_pipeline::Shard;
+use thue_mahler_report::Format;
+use thue_mahler_solver::{Method, Options};
+
+/// Solve cubic Thue-Mahler, Thue and Ramanujan-Nagell equations, and say what is proved.
+#[derive(Parser)]
+#[command(
+    name = "thue-mahler",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  thue-mahler solve 'x^3-2y^3' -S 2,3,5
+  thue-mahler solve 'x^2 + 7 = 2^n'
+  thue-mahler init && thue-mahler run
+
+Exit status: 0 answered, 1 failed, 2 bad usage or input, 3 not proved under --require-complete,
+130 stopped by Ctrl-C."
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+
+    /// The folder of the cache [default: $THUE_MAHLER_CACHE, or the user's cache folder]
+    #[arg(long, global = true, value_name = "DIR", display_order = 90)]
+    pub(crate) cache: Option<PathBuf>,
+
+    /// How many threads to use [default: all cores]
+    #[arg(long, global = true, value_name = "N", display_order = 91, value_parser = clap::value_parser!(u16).range(..=4096))]
+    pub(crate) threads: Option<u16>,
+}
+
+impl Arguments {
+    pub(crate) fn from_command_line() -> Arguments {
+        // An equation may begin with a minus sign, so `-S2,3` would be taken for one.
+        let apart = |word: OsString| match word.to_str().map(|text| (text, text.as_bytes())) {
+            Some((text, [b'-', b'S' | b'm', b'0'..=b'9' | b'=', ..])) => {
+                vec![text[..2].into(), text[2..].trim_start_matches('=').into()]
+            }
+            _ => vec![word],
+        };
+        Arguments::parse_from(std::env::args_os().flat_map(apart))
+    }
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Solve one equation, or a file of them
+    #[command(after_help = "\
+Examples:
+  thue-mahler solve 'x^3-2y^3' -S 2,3,5
+  thue-mahler solve 'x^3 - 3xy^2 - y^3 = ±3^a 17^b 19^c' --format latex
+  thue-mahler solve '[1,-23,5,24]' -S 2..7 --height 1e100
+  thue-mahler solve 'x^3 - 48y^3 = 320'
+  thue-mahler solve --batch equations.txt --format json")]
+    Solve(Solve),
+
+    /// Say why an answer is or is not complete, or show a point's curve or a curve's fibre
+    #[command(after_help = "\
+Examples:
+  thue-mahler explain 'x^3-2y^3' -S 2,3,5
+  thue-mahler explain 'x(x-y)y' -S 2,3,5 --point 3,128
+  thue-mahler explain 'x(x-y)y' -S 2,3,5 --curve 960e6")]
+    Explain(Explain),
+
+    /// Run the sweeps in pipeline.toml, from where they last stopped, and write the reports
+    #[command(after_help = "\
+Examples:
+  thue-mahler run
+  thue-mahler run night.toml --dry-run
+  thue-mahler run night.toml --shard 3/8 --output shards/3")]
+    Run(Run),
+
+    /// Join the shards of a run, and write the reports
+    #[command(after_help = "Example:\n  thue-mahler merge shards/* --output output")]
+    Merge {
+        /// The output folder of each shard
+        #[arg(required = true, value_name = "DIR")]
+        shards: Vec<PathBuf>,
+        /// Where to write the whole
+        #[arg(long, value_name = "DIR")]
+        output: PathBuf,
+    },
+
+    /// Write the reports again from stored results, without solving
+    #[command(after_help = "Example:\n  thue-mahler report output --modulus 8")]
+    Report {
+        /// The output folder of a finished run
+        #[arg(default_value = "output", value_name = "DIR")]
+        output: PathBuf,
+        /// Take running averages and plots by p modulo this, in every sweep
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=10_000))]
+        modulus: Option<u64>,
+    },
+
+    /// Add tables of curves to the cache: ecdata, PARI's elldata, or Matschke's
+    #[command(after_help = "\
+Examples:
+  thue-mahler ingest
+  thue-mahler ingest ecdata/ elldata.tgz js_K_1.1.1.1_S_2_3_5_7_11_13_17.txt")]
+    Ingest {
+        /// Files, archives and folders [default: data/, and PARI's elldata if it is installed]
+        #[arg(value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// Start afresh, and drop what the cache holds
+        #[arg(long)]
+        rebuild: bool,
+    },
+
+    /// Fetch Cremona's table (about 130 MB), check it, and ingest it
+    #[command(after_help = "Examples:\n  thue-mahler download\n  thue-mahler download --below 100000")]
+    Download {
+        /// The folder of the allcurves files, on the web
+        #[arg(long, env = "THUE_MAHLER_DOWNLOAD_URL", default_value = UPSTREAM)]
+        url: String,
+        /// Fetch only the conductors below this
+        #[arg(long, value_name = "N", default_value_t = CREMONA_LIMIT)]
+        below: u32,
+    },
+
+    /// Show what the cache holds, and what that covers
+    #[command(after_help = "Examples:\n  thue-mahler tables\n  thue-mahler tables --verify")]
+    Tables {
+        /// Check every page of the cache against its checksum
+        #[arg(long)]
+        verify: bool,
+    },
+
+    /// Write a commented pipeline.toml to start from
+    #[command(after_help = "Examples:\n  thue-mahler init\n  thue-mahler init night.toml")]
+    Init {
+        /// The file to write, which must not exist
+        #[arg(default_value = "pipeline.toml")]
+        file: PathBuf,
+    },
+
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Example:\n  source <(thue-mahler completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+
+    /// Print the manual page
+    #[command(after_help = "Example:\n  thue-mahler man | man -l -")]
+    Man,
+}
+
+/// The right side, as options.
+#[derive(Args)]
+pub(crate) struct RightSide {
+    /// The primes of S, in any order, with ranges: 2,3,5 or 2..13
+    #[arg(short = 'S', long, value_name = "PRIMES", allow_hyphen_values = true)]
+    primes: Vec<String>,
+
+    /// The multiplier m
+    #[arg(short, long, value_name = "M", allow_hyphen_values = true)]
+    multiplier: Option<String>,
+}
+
+impl RightSide {
+    /// Checks the options, and returns what joins them to an equation.
+    pub(crate) fn joiner(&self) -> Result<impl Fn(Draft) -> Result<Equation, InputError> + use<>, String> {
+        let primes = parse_primes(&self.primes.join(",")).map_err(|error| format!("in -S: {error:#}"))?;
+        let multiplier = self.multiplier.as_deref().map_or(Ok(Int::ONE), parse_integer);
+        let multiplier = multiplier.map_err(|error| format!("in -m: {error:#}"))?;
+        Ok(move |draft: Draft| {
+            draft.with_multiplier(multiplier.clone())?.with_primes(primes.iter().map(|&p| p.into()))?.finish()
+        })
+    }
+
+    pub(crate) fn equation(&self, text: &str) -> Result<Equation, String> {
+        let join = self.joiner()?;
+        if text
+            .strip_prefix("--")
+            .is_some_and(|name| name.bytes().take(2).all(|byte| byte.is_ascii_alphabetic()))
+        {
+            return Err(format!("unknown option '{text}'; try --help"));
+        }
+        Draft::parse(text).and_then(join).map_err(|error| format!("{error:#}"))
+    }
+}
+
+const FORMATS: [(&str, Format); 7] = [
+    ("text", Format::Text),
+    ("json", Format::Json),
+    ("csv", Format::Csv),
+    ("latex", Format::Latex),
+    ("gp", Format::Gp),
+    ("sage", Format::Sage),
+    ("magma", Format::Magma),
+];
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let named = |name: String| {
+        FORMATS.iter().find(|(known, _)| *known == name).map_or(Format::Text, |(_, format)| *format)
+    };
+    PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(named)
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// A cubic form or [a,b,c,d], with a right side if you like: 'x^3 - 2y^3 = ±5 * 2^a 3^b'
+    #[arg(required_unless_present = "batch", conflicts_with = "batch", allow_hyphen_values = true)]
+    pub(crate) equation: Option<String>,
+
+    /// Solve one equation, or JSON object, a line; - is standard input
+    #[arg(long, value_name = "FILE")]
+    pub(crate) batch: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) right_side: RightSide,
+
+    /// How to write the answers
+    #[arg(long, default_value = "text", value_parser = format_parser())]
+    pub(crate) format: Format,
+
+    /// auto uses the tables, and searches as well when they do not prove the answer
+    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "table", "search"]).try_map(|name| name.parse::<Method>()))]
+    method: Method,
+
+    /// Search max(|x|,|y|) up to this [default: 1e30, or less if that would be slow]
+    #[arg(long, value_name = "B", value_parser = parse_height)]
+    height: Option<Int>,
+
+    /// Run both methods, and fail if they disagree
+    #[arg(long)]
+    cross_check: bool,
+
+    /// Exit with status 3 unless every answer is complete
+    #[arg(long)]
+    pub(crate) require_complete: bool,
+}
+
+impl Solve {
+    pub(crate) fn options(&self) -> Options {
+        Options { method: self.method, height: self.height.clone(), cross_check: self.cross_check }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Explain {
+    /// The equation, as for solve
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) equation: String,
+
+    #[command(flatten)]
+    pub(crate) right_side: RightSide,
+
+    /// Show the curve of this point
+    #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
+    pub(crate) point: Option<String>,
+
+    /// Show the sextic of this curve, and its rational points
+    #[arg(long, value_name = "LABEL")]
+    pub(crate) curve: Option<Label>,
+}
+
+#[derive(Args)]
+pub(crate) struct Run {
+    /// The configuration
+    #[arg(default_value = "pipeline.toml")]
+    pub(crate) file: PathBuf,
+
+    /// Where to write the results
+    #[arg(long, default_value = "output", value_name = "DIR")]
+    pub(crate) output: PathBuf,
+
+    /// Do only the K-th of N equal parts; K counts from 1
+    #[arg(long, value_name = "K/N")]
+    pub(crate) shard: Option<Shard>,
+
+    /// Show the number of cells, how many the tables prove, and a rough time; solve nothing
+    #[arg(long)]
+    pub(crate) dry_run: bool,
+}

@@ -1,0 +1,112 @@
+//! The terminal: messages, progress and Ctrl-C. Only results go to standard output.
+
+use anstyle::{AnsiColor, Style};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock, Mutex, Once};
+use std::time::{Duration, Instant};
+
+pub(crate) fn print(bytes: impl AsRef<[u8]>) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes.as_ref()).and_then(|()| out.flush())
+}
+
+/// A message must never fail, so a closed standard error is ignored. `anstream` drops the colour
+/// for pipes and under `NO_COLOR`.
+fn tell(style: Style, label: &str, message: &str) {
+    let message = message.replace(|c: char| c.is_control() && c != '\n', "?");
+    let _ = anstream::stderr().write_all(format!("{style}{label}{style:#}{message}\n").as_bytes());
+}
+
+pub(crate) fn note(message: &str) {
+    tell(Style::new(), "", message);
+}
+
+pub(crate) fn warn(message: &str) {
+    tell(AnsiColor::Yellow.on_default().bold(), "warning: ", message);
+}
+
+pub(crate) fn error(message: &str) {
+    tell(AnsiColor::Red.on_default().bold(), "error: ", message);
+}
+
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// From now on the first Ctrl-C asks the work to stop, and the second ends the process.
+pub(crate) fn catch_interrupts() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        use signal_hook::{consts::SIGINT, flag};
+        let _ = flag::register_conditional_default(SIGINT, INTERRUPTED.clone());
+        let _ = flag::register(SIGINT, INTERRUPTED.clone());
+    });
+}
+
+pub(crate) fn is_interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
+}
+
+/// `40 seconds`, `3 hours`.
+pub(crate) fn rough_time(seconds: f64) -> String {
+    match Duration::try_from_secs_f64(seconds) {
+        Ok(time) if time.as_secs() == 0 => "under a second".into(),
+        Ok(time) if seconds < 3e10 => format!("about {}", indicatif::HumanDuration(time)),
+        _ => "more than a thousand years".into(),
+    }
+}
+
+/// Progress: a bar on a terminal, and an occasional line in a log. Short work shows nothing.
+pub(crate) struct Meter {
+    label: String,
+    started: Instant,
+    state: Mutex<(Duration, Option<ProgressBar>)>,
+}
+
+impl Meter {
+    pub(crate) fn new(label: impl Into<String>) -> Meter {
+        Meter {
+            label: label.into(),
+            started: Instant::now(),
+            state: Mutex::new((Duration::from_millis(250), None)),
+        }
+    }
+
+    pub(crate) fn count(&self, done: u64, total: u64) {
+        self.fraction(done as f64 / total.max(1) as f64);
+    }
+
+    pub(crate) fn fraction(&self, fraction: f64) {
+        let Ok(mut state) = self.state.try_lock() else { return };
+        let ((due, bar), elapsed) = (&mut *state, self.started.elapsed());
+        if elapsed < *due {
+            return;
+        }
+        let left = || rough_time(elapsed.as_secs_f64() * (1.0 - fraction).max(0.0) / fraction.max(1e-12));
+        if io::stderr().is_terminal() {
+            let style = || {
+                ProgressStyle::with_template("{prefix} [{wide_bar}] {percent:>3}% {msg:26}")
+                    .expect("a valid template")
+            };
+            let bar = bar.get_or_insert_with(|| {
+                ProgressBar::new(1000)
+                    .with_style(style().progress_chars("=> "))
+                    .with_prefix(self.label.clone())
+            });
+            bar.set_message(format!("{} left", left()));
+            bar.set_position((1000.0 * fraction) as u64);
+            *due = elapsed + Duration::from_millis(100);
+        } else if elapsed >= Duration::from_secs(5) {
+            note(&format!("{}: {:.0}%, {} left", self.label, 100.0 * fraction, left()));
+            *due = elapsed + elapsed.min(Duration::from_secs(300));
+        }
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        if let Ok((_, Some(bar))) = self.state.get_mut() {
+            bar.finish_and_clear();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! `explain`.
+
+use crate::arguments::Explain;
+use crate::console;
+use crate::failure::Failure;
+use std::path::Path;
+use thue_mahler_algebra::{Point, parse_integer};
+use thue_mahler_ingest::Tables;
+use thue_mahler_report::{explain_curve, explain_equation, explain_point};
+use thue_mahler_solver::Solver;
+
+pub(crate) fn explain(arguments: &Explain, cache: &Path) -> Result<(), Failure> {
+    let equation = arguments.right_side.equation(&arguments.equation).map_err(Failure::BadInput)?;
+    let point = arguments.point.as_deref().map(parse_point).transpose().map_err(Failure::BadInput)?;
+    let tables = Tables::open(cache)?;
+    let (solver, primes) = (Solver::new(equation.family.clone(), &tables)?, &equation.primes);
+
+    let mut parts = vec![format!("{equation}\n")];
+    if let Some(t) = point {
+        let at_a_zero = || Failure::BadInput("h is 0 at this point, so it has no curve".into());
+        parts.push(explain_point(&t, &solver.curve_of_point(&t, primes)?.ok_or_else(at_a_zero)?));
+    }
+    if let Some(label) = arguments.curve {
+        let hint = match tables.covers(label.conductor.into()) {
+            true => "there is no such Cremona label",
+            false => "its conductor is not covered here; see `thue-mahler tables`",
+        };
+        let unknown = || Failure::BadInput(format!("no table holds the curve {label}: {hint}"));
+        parts.push(explain_curve(&solver.fibre_of_curve(label, primes)?.ok_or_else(unknown)?));
+    }
+    if parts.len() == 1 {
+        parts.push(explain_equation(&equation, &solver.explain(primes)?));
+    }
+    Ok(console::print(parts.join("\n"))?)
+}
+
+fn parse_point(text: &str) -> Result<Point, String> {
+    let bare =
+        text.trim().strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']'])).unwrap_or(text);
+    let (x, y) = bare.split_once([',', ':']).ok_or("in --point: expected X,Y, such as 3,128")?;
+    let [x, y] = [x, y].map(|n| parse_integer(n).map_err(|error| format!("in --point: {error:#}")));
+    match (x?, y?) {
+        (x, y) if x.is_zero() && y.is_zero() => Err("in --point: 0,0 is no point".into()),
+        (x, y) => Ok(Point::new(x, y)),
+    }
+}

@@ -1,0 +1,44 @@
+//! The `thue-mahler` command: arguments, progress and exit status. The work is in the other crates.
+
+mod arguments;
+mod batch;
+mod batch_line;
+mod console;
+mod explain;
+mod failure;
+mod setup;
+mod solve;
+mod sweeps;
+mod tables;
+
+use arguments::{Arguments, Command};
+use failure::Failure;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    dispatch(Arguments::from_command_line()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn dispatch(arguments: Arguments) -> Result<(), Failure> {
+    if let Some(threads @ 1..) = arguments.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        pool.map_err(|error| Failure::Failed(format!("cannot start {threads} threads: {error}")))?;
+    }
+    let cache = &arguments.cache.unwrap_or_else(thue_mahler_ingest::default_cache_folder);
+    match arguments.command {
+        Command::Solve(solve) => match &solve.batch {
+            Some(file) => batch::solve(file, &solve, cache),
+            None => solve::solve(&solve, cache),
+        },
+        Command::Explain(explain) => explain::explain(&explain, cache),
+        Command::Run(run) => sweeps::run(&run, cache),
+        Command::Merge { shards, output } => sweeps::merge(&shards, &output),
+        Command::Report { output, modulus } => sweeps::report(&output, modulus),
+        Command::Ingest { paths, rebuild } => tables::ingest(paths, rebuild, cache),
+        Command::Download { url, below } => tables::download(&url, below, cache),
+        Command::Tables { verify } => tables::show(verify, cache),
+        Command::Init { file } => setup::init(&file),
+        Command::Completions { shell } => setup::completions(shell),
+        Command::Man => setup::man(),
+    }
+}

@@ -1,0 +1,187 @@
+//! Building or extending the cache from files.
+
+use crate::blocks::{Collector, RANK_OF_CACHE};
+use crate::cache::layout::SourceEntry;
+use crate::cache::{self, Contents};
+use crate::locate::{self, Source};
+use crate::prime_set::PrimeSetData;
+use crate::read::{self, Table};
+use crate::{Error, Tables};
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// Hears how many units of work are done, and of how many. Any thread may call it.
+pub type Progress<'a> = &'a (dyn Fn(u64, u64) + Sync);
+
+/// What to do with the cache that is there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Previous {
+    /// Add to it. It is checked in full only if there is something to add.
+    Extend,
+    /// Check it in full, add to it, and start afresh if it is damaged.
+    Repair,
+    /// Start afresh.
+    Discard,
+}
+
+/// What an ingest did.
+pub struct Ingested {
+    /// The cache as it now is.
+    pub tables: Tables,
+    /// The number of files of tables that were read.
+    pub read: usize,
+    /// The number of files of tables that were not read again.
+    pub unchanged: usize,
+    /// The files that are no tables.
+    pub passed_over: Vec<PathBuf>,
+    /// What the user should know.
+    pub warnings: Vec<String>,
+}
+
+/// Reads the tables at `paths` into the cache in `folder`. On an error the cache stays as it was.
+pub fn ingest(
+    folder: &Path,
+    paths: &[PathBuf],
+    previous: Previous,
+    progress: Progress,
+) -> Result<Ingested, Error> {
+    let sources = locate::sources(paths)?;
+    let mut warnings = Vec::new();
+    let mut state = State::open(folder, previous, &mut warnings)?;
+    let mut fresh = Vec::new();
+    if !state.is_current(&sources) {
+        // Another ingest may finish while we wait, and what it adds must not be lost.
+        let _lock = lock(folder)?;
+        warnings.clear();
+        state = State::open(folder, previous, &mut warnings)?;
+        fresh = sources.iter().filter(|source| state.entry(source).is_none()).collect();
+        state.add(&fresh, folder, progress)?;
+    }
+
+    let (mut tables, mut passed_over) = (0, Vec::new());
+    for source in &sources {
+        let entry = &state.known[&source.key];
+        warnings.extend(entry.warnings.iter().cloned());
+        if entry.is_table { tables += 1 } else { passed_over.push(source.path.clone()) }
+    }
+    let read = fresh.iter().filter(|source| state.known[&source.key].is_table).count();
+    Ok(Ingested { tables: state.tables, read, unchanged: tables - read, passed_over, warnings })
+}
+
+/// Waits for the folder's lock, which ends with the file or the process.
+pub(crate) fn lock(folder: &Path) -> Result<File, Error> {
+    let locked = fs::create_dir_all(folder)
+        .and_then(|()| File::create(folder.join(".lock")))
+        .and_then(|file| file.lock().map(|()| file));
+    locked.map_err(Error::io("write to", folder))
+}
+
+struct State {
+    tables: Tables,
+    known: BTreeMap<String, SourceEntry>,
+    /// Whether the file on disk must go, even if there is nothing new.
+    condemned: bool,
+}
+
+impl State {
+    fn open(folder: &Path, previous: Previous, warnings: &mut Vec<String>) -> Result<State, Error> {
+        let afresh = || State { tables: Tables::embedded(), known: BTreeMap::new(), condemned: true };
+        let existing = || {
+            let tables = Tables::open(folder)?;
+            if previous == Previous::Repair {
+                tables.verify()?;
+            }
+            let known = tables.sources()?.into_iter().map(|entry| (entry.path.clone(), entry)).collect();
+            Ok(State { tables, known, condemned: false })
+        };
+        match (previous != Previous::Discard).then(existing) {
+            None => Ok(afresh()),
+            Some(Err(Error::Damaged { cause, .. })) if previous == Previous::Repair => {
+                warnings.push(format!(
+                    "the old cache was damaged ({cause}); the new one holds only what was read now"
+                ));
+                Ok(afresh())
+            }
+            Some(state) => state,
+        }
+    }
+
+    /// What is known of the file, if it has not changed.
+    fn entry(&self, source: &Source) -> Option<&SourceEntry> {
+        let entry = self.known.get(&source.key)?;
+        (Some(entry.stamp) == source.stamp && (entry.is_table || !source.named)).then_some(entry)
+    }
+
+    fn is_current(&self, sources: &[Source]) -> bool {
+        !self.condemned && sources.iter().all(|source| self.entry(source).is_some())
+    }
+
+    fn add(&mut self, fresh: &[&Source], folder: &Path, progress: Progress) -> Result<(), Error> {
+        let (collector, done) = (Collector::default(), AtomicU64::new(0));
+        // Errors are taken in order, so that the same one is reported each time.
+        let results: Vec<Result<_, Error>> = (fresh.par_iter().enumerate().with_max_len(1))
+            .map(|(i, source)| {
+                let result = read_source(source, 1 + i, &collector);
+                progress(done.fetch_add(1, Relaxed) + 1, fresh.len() as u64);
+                result
+            })
+            .collect();
+        let (mut prime_sets, mut changed) = (Vec::new(), self.condemned);
+        for result in results {
+            let (entry, found) = result?;
+            changed |= entry.is_table;
+            self.known.insert(entry.path.clone(), entry);
+            prime_sets.extend(found);
+        }
+        if !changed {
+            return Ok(());
+        }
+
+        collector.add(0, Tables::embedded().all_curves()?.to_vec());
+        let held = self
+            .tables
+            .all_curves()?
+            .chunk_by(|a, b| a.label().conductor / 10_000 == b.label().conductor / 10_000);
+        held.for_each(|curves| collector.add(RANK_OF_CACHE, curves.to_vec()));
+        prime_sets.extend(self.tables.prime_set_data()?);
+        // Keep one table for each set of primes, and put first those that assume least.
+        prime_sets.sort_by_key(|data| (data.table.primes.clone(), data.table.assumes_grh));
+        prime_sets.dedup_by(|later, earlier| later.table.primes == earlier.table.primes);
+        prime_sets.sort_by_key(|data| (data.table.assumes_grh, data.table.count));
+
+        self.tables = Tables::embedded(); // Unmaps the old file before the index needs the memory.
+        let contents = Contents {
+            blocks: collector.finish(),
+            prime_sets,
+            sources: self.known.values().cloned().collect(),
+        };
+        cache::write(&folder.join(cache::FILE_NAME), contents)?;
+        self.tables = Tables::open(folder)?;
+        Ok(())
+    }
+}
+
+fn read_source(
+    source: &Source,
+    rank: usize,
+    collector: &Collector,
+) -> Result<(SourceEntry, Vec<PrimeSetData>), Error> {
+    let stamp = source.stamp.unwrap_or_default();
+    let mut entry = SourceEntry { path: source.key.clone(), stamp, is_table: false, warnings: Vec::new() };
+    let mut prime_sets = Vec::new();
+    read::file(source, &mut |table| {
+        entry.is_table = true;
+        match table {
+            Table::Curves(curves) => collector.add(rank, curves),
+            Table::PrimeSet(data) => prime_sets.push(data),
+            Table::Unusable(message) => entry.warnings.push(message),
+        }
+    })?;
+    if source.named && !entry.is_table {
+        return Err(read::no_table(source));
+    }
+    Ok((entry, prime_sets))
+}

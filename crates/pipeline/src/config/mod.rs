@@ -1,0 +1,230 @@
+//! `pipeline.toml`: read, checked in full, and turned into typed sweeps before any work starts.
+
+mod syntax;
+mod values;
+
+use crate::Error;
+use crate::folder::{Display, RESERVED_NAMES, is_safe_name};
+use crate::prime_sets::{PrimeSets, Reach};
+use std::path::{Path, PathBuf};
+use syntax::{Fault, RawExtra, RawFamily, RawSweep};
+use thue_mahler_algebra::{Draft, Equation, Int};
+use thue_mahler_solver::Options;
+use toml::Spanned;
+
+/// The largest prime that a sweep may range up to.
+const MAX_PRIME: u32 = 200_000_000;
+
+/// The largest |D| for classes. Their list is held in memory.
+const MAX_DISCRIMINANT: u32 = 1_000_000;
+
+/// A checked `pipeline.toml`.
+#[derive(Debug)]
+pub struct Pipeline {
+    pub(crate) text: String,
+    pub(crate) sweeps: Vec<Sweep>,
+    tables: Vec<PathBuf>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Sweep {
+    pub(crate) display: Display,
+    /// Each with the multiplier and the base primes joined to it.
+    pub(crate) equations: Vec<Equation>,
+    pub(crate) family: Option<Members>,
+    pub(crate) classes_up_to: u32,
+    pub(crate) base: Vec<u64>,
+    pub(crate) multiplier: Int,
+    pub(crate) sets: PrimeSets,
+    pub(crate) options: Options,
+}
+
+/// A form with an integer parameter.
+#[derive(Debug)]
+pub(crate) struct Members {
+    pub(crate) text: String,
+    pub(crate) parameter: char,
+    pub(crate) range: std::ops::RangeInclusive<i64>,
+}
+
+impl Members {
+    pub(crate) fn count(&self) -> u64 {
+        self.range.end().abs_diff(*self.range.start()) + 1
+    }
+}
+
+impl Pipeline {
+    /// Reads and checks the file.
+    pub fn load(path: &Path) -> Result<Pipeline, Error> {
+        let bytes = std::fs::read(path).map_err(|error| {
+            Error::Input(format!(
+                "cannot read {}: {error}; `thue-mahler init` writes an example",
+                path.display()
+            ))
+        })?;
+        Pipeline::parse(&bytes, path)
+    }
+
+    /// Checks the contents of the file at `path`.
+    pub fn parse(bytes: &[u8], path: &Path) -> Result<Pipeline, Error> {
+        let text = thue_mahler_ingest::decode_text(bytes).replace("\r\n", "\n").replace('\u{a0}', " ");
+        let checked = syntax::parse(&text).and_then(|raw| {
+            let mut sweeps: Vec<Sweep> = Vec::new();
+            for sweep in &raw.sweep {
+                check_name(&sweep.name, &sweeps)?;
+                sweeps.push(Sweep::check(sweep)?);
+            }
+            Ok((sweeps, raw.tables))
+        });
+        let (sweeps, tables) = checked.map_err(|fault| Error::Input(fault.in_file(path, &text)))?;
+        if sweeps.is_empty() {
+            return Err(Error::Input(format!(
+                "{} has no [[sweep]]; `thue-mahler init` writes an example",
+                path.display()
+            )));
+        }
+        let folder = path.parent().unwrap_or(Path::new(""));
+        Ok(Pipeline { text, sweeps, tables: tables.iter().map(|table| folder.join(table)).collect() })
+    }
+
+    /// The tables that the file asks to have ingested.
+    pub fn tables(&self) -> &[PathBuf] {
+        &self.tables
+    }
+}
+
+/// The name becomes a folder, also on file systems that ignore case.
+fn check_name(name: &Spanned<String>, earlier: &[Sweep]) -> Result<(), Fault> {
+    let (text, folded) = (name.get_ref(), name.get_ref().to_lowercase());
+    if !is_safe_name(text) {
+        Err(Fault::at(
+            name,
+            "a sweep's name is the name of its folder: 1 to 120 bytes, with no / \\ : and no leading dot",
+        ))
+    } else if RESERVED_NAMES.contains(&folded.as_str()) {
+        Err(Fault::at(name, "the run writes a file of this name; choose another for the sweep"))
+    } else if earlier.iter().any(|sweep| sweep.display.name.to_lowercase() == folded) {
+        Err(Fault::at(name, "two sweeps have this name"))
+    } else {
+        Ok(())
+    }
+}
+
+impl Sweep {
+    fn check(raw: &RawSweep) -> Result<Sweep, Fault> {
+        let sets = prime_sets(raw)?;
+        let display = Display {
+            name: raw.name.get_ref().clone(),
+            title: raw.title.clone(),
+            varies_one_prime: matches!(sets, PrimeSets::Choices { count: 1, .. }),
+            grid: raw.grid.as_ref().map_or(Ok([0, 1]), values::grid)?,
+            modulus: raw.modulus.as_ref().map_or(Ok(4), |value| values::bounded(value, 1, 10_000))?,
+            show: raw.show.as_ref().map_or(Ok(1000), |value| values::bounded(value, 1, 1_000_000))?,
+            has_solutions: !raw.counts_only,
+        };
+        let method =
+            raw.method.as_ref().map(|name| name.get_ref().parse().map_err(|cause| Fault::at(name, cause)));
+        let height = raw.height.as_ref().map(values::height).transpose()?;
+        let classes = raw.classes.as_ref().map(|classes| &classes.discriminant_up_to);
+        let mut sweep = Sweep {
+            display,
+            equations: Vec::new(),
+            family: None,
+            classes_up_to: classes.map_or(Ok(0), |limit| values::bounded(limit, 1, MAX_DISCRIMINANT))?,
+            base: raw.primes.as_ref().map_or(Ok(Vec::new()), values::primes)?,
+            multiplier: raw.multiplier.as_ref().map_or(Ok(Int::ONE), values::multiplier)?,
+            sets,
+            options: Options { method: method.transpose()?.unwrap_or_default(), height, cross_check: false },
+        };
+        for form in &raw.forms {
+            let equation =
+                sweep.complete(values::form(form)?).map_err(|error| Fault::at(form, format!("{error:#}")))?;
+            sweep.equations.push(equation);
+        }
+        sweep.family = raw.family.as_ref().map(family).transpose()?;
+        if sweep.equations.is_empty() && sweep.family.is_none() && classes.is_none() {
+            return Err(Fault::at(
+                &raw.name,
+                "this sweep has no forms; give it `forms`, `family` or `classes`",
+            ));
+        }
+        Ok(sweep)
+    }
+
+    /// Joins the sweep's multiplier and base primes to a form.
+    pub(crate) fn complete(&self, draft: Draft) -> Result<Equation, thue_mahler_algebra::InputError> {
+        draft
+            .with_multiplier(self.multiplier.clone())?
+            .with_primes(self.base.iter().map(|&p| p.into()))?
+            .finish()
+    }
+
+    /// A hash of all that the results depend on, apart from the tables. How they are shown is not
+    /// in it.
+    pub(crate) fn identity(&self) -> String {
+        let equations: Vec<String> = self.equations.iter().map(Equation::to_string).collect();
+        let family = self.family.as_ref().map(|members| (&members.text, members.parameter, &members.range));
+        let forms = (equations, family, self.classes_up_to, self.multiplier.to_string());
+        let method = (self.options.method as u8, self.options.height.as_ref().map(Int::to_string));
+        let all = (crate::RESULTS_EPOCH, forms, &self.base, &self.sets, method, self.display.has_solutions);
+        format!("{:032x}", xxhash_rust::xxh3::xxh3_128(&thue_mahler_ingest::codec::encode(&all)))
+    }
+}
+
+fn family(raw: &RawFamily) -> Result<Members, Fault> {
+    let (text, name) = (raw.form.get_ref(), raw.parameter.get_ref());
+    let parameter =
+        name.parse().ok().filter(|&letter: &char| letter.is_ascii_alphabetic() && text.contains(letter));
+    let parameter = parameter.ok_or_else(|| {
+        Fault::at(&raw.parameter, "the parameter must be one letter that occurs in the form")
+    })?;
+    const FAR: i64 = 1 << 62;
+    let from = values::bounded(&raw.from, -FAR, FAR - 1)?;
+    let range = from..=values::bounded(&raw.to, from, FAR - 1)?;
+    // Some members may be degenerate or fail, but if all the first ones fail the text is wrong.
+    let mut first = range.clone().take(8).map(|value| Draft::parse_member(text, parameter, value).err());
+    if let Some(Some(error)) = first.next().filter(|_| first.all(|error| error.is_some()))
+        && !error.is_degenerate()
+    {
+        return Err(Fault::at(&raw.form, format!("with {parameter} = {from}, {error:#}")));
+    }
+    Ok(Members { text: text.clone(), parameter, range })
+}
+
+fn prime_sets(raw: &RawSweep) -> Result<PrimeSets, Fault> {
+    match (&raw.prime_sets, &raw.extra, &raw.product_up_to) {
+        (None, None, None) => Ok(PrimeSets::Listed(vec![Vec::new()])),
+        (Some(sets), None, None) => {
+            Ok(PrimeSets::Listed(sets.iter().map(values::primes).collect::<Result<_, _>>()?))
+        }
+        (None, Some(extra), None) => choices(extra),
+        (None, None, Some(limit)) => Ok(PrimeSets::ProductUpTo(values::bounded(limit, 1, MAX_PRIME)?)),
+        _ => Err(Fault::at(&raw.name, "give a sweep only one of `prime_sets`, `extra` and `product_up_to`")),
+    }
+}
+
+fn choices(extra: &RawExtra) -> Result<PrimeSets, Fault> {
+    let up_to = match extra.up_to.get_ref().as_str() {
+        Some("proved") => Reach::Proved,
+        Some(word) if !word.contains(|c: char| c.is_ascii_digit()) => {
+            return Err(Fault::at(
+                &extra.up_to,
+                "expected a number, or \"proved\" for as far as the tables prove",
+            ));
+        }
+        _ => Reach::Prime(values::bounded(&extra.up_to, 1, MAX_PRIME)?),
+    };
+    let (modulus, residue) = match (&extra.modulus, &extra.residue) {
+        (None, None) => (1, 0),
+        (Some(modulus), Some(residue)) => {
+            let modulus = values::bounded(modulus, 1, MAX_PRIME)?;
+            (modulus, values::bounded(residue, i64::MIN, i64::MAX)?.rem_euclid(modulus.into()) as u32)
+        }
+        (Some(alone), None) | (None, Some(alone)) => {
+            return Err(Fault::at(alone, "`modulus` and `residue` go together"));
+        }
+    };
+    let count = extra.count.as_ref().map_or(Ok(1), |count| values::bounded(count, 0, 100))?;
+    let from = extra.from.as_ref().map_or(Ok(0), |from| values::bounded(from, 0, MAX_PRIME))?;
+    Ok(PrimeSets::Choices { count, from, up_to, modulus, residue })
+}

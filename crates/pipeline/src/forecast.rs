@@ -1,0 +1,107 @@
+//! What a run would do, without doing it.
+
+use crate::cells::{Grid, Stretch};
+use crate::config::Sweep;
+use crate::{Error, Pipeline, Shard};
+use rayon::prelude::*;
+use thue_mahler_ingest::Tables;
+use thue_mahler_solver::{Method, Status};
+
+/// The size and cost of one sweep.
+pub struct Forecast {
+    /// Its name.
+    pub name: String,
+    /// The number of its cells.
+    pub cells: u64,
+    /// How many of them the tables prove.
+    pub proved: u64,
+    /// Whether that was counted, and not estimated from a sample.
+    pub is_exact: bool,
+    /// A rough time from nothing, on one thread.
+    pub seconds: f64,
+}
+
+/// Verdicts are taken for at most this many cells and forms, spread over the first `HORIZON` cells.
+const MOST_CELLS: u64 = 4_000_000;
+const MOST_FORMS: u64 = 50_000;
+const HORIZON: u64 = 100_000_000;
+
+/// The work of a search is estimated for about this many cells.
+const SEARCHES: u64 = 48;
+
+/// Rough seconds for a new form, a count, and a listed answer.
+const FORM_SECONDS: f64 = 1e-4;
+const COUNT_SECONDS: f64 = 5e-7;
+const ANSWER_SECONDS: f64 = 2e-5;
+
+/// A forecast for each sweep, or for one shard's part of it.
+pub fn forecast(pipeline: &Pipeline, tables: &Tables, shard: Shard) -> Result<Vec<Forecast>, Error> {
+    pipeline.sweeps.iter().map(|sweep| of_sweep(sweep, tables, shard)).collect()
+}
+
+#[derive(Default)]
+struct Sample {
+    cells: u64,
+    proved: u64,
+    searches: u64,
+    /// The estimates for some of those.
+    seconds: Vec<f64>,
+}
+
+fn of_sweep(sweep: &Sweep, tables: &Tables, shard: Shard) -> Result<Forecast, Error> {
+    let grid = Grid::new(sweep, tables);
+    let (cells, forms) = (shard.share(grid.count()), grid.form_count());
+    let reachable = cells
+        .min(HORIZON / u64::from(shard.of))
+        .min(cells.div_ceil(forms.max(1)).saturating_mul(20 * MOST_FORMS))
+        .max(1);
+    // An odd stride avoids always meeting the same set of a small even number.
+    let stride = reachable.div_ceil(if forms > MOST_FORMS { MOST_FORMS } else { MOST_CELLS }) | 1;
+    let mut source = grid.cells((shard.number - 1).into(), stride * u64::from(shard.of));
+    let (mut sample, wanted) = (Sample::default(), reachable.div_ceil(stride));
+    while sample.cells < wanted {
+        let batch = source.take((wanted - sample.cells).min(1 << 12) as usize);
+        if batch.is_empty() {
+            break;
+        }
+        let verdicts: Vec<Vec<Option<bool>>> = batch.par_iter().map(are_proved).collect::<Result<_, _>>()?;
+        let sets =
+            batch.iter().flat_map(|stretch| stretch.sets.iter().map(move |primes| (&stretch.row, primes)));
+        for ((row, primes), is_proved) in sets.zip(verdicts.into_iter().flatten()) {
+            let method = sweep.options.method;
+            let is_searched = is_proved
+                .is_some_and(|proved| method == Method::Search || (method == Method::Auto && !proved));
+            if let Some(solver) = row.solver()?.filter(|_| is_searched) {
+                if sample.searches.is_multiple_of(wanted.div_ceil(SEARCHES)) {
+                    sample.seconds.push(solver.plan(primes, sweep.options.height.as_ref()).seconds());
+                }
+                sample.searches += 1;
+            }
+            (sample.cells, sample.proved) =
+                (sample.cells + 1, sample.proved + u64::from(is_proved == Some(true)));
+        }
+    }
+
+    let scale = cells as f64 / sample.cells.max(1) as f64;
+    let per_search = sample.seconds.iter().sum::<f64>() / sample.seconds.len().max(1) as f64;
+    let per_cell = if sweep.display.has_solutions { ANSWER_SECONDS } else { COUNT_SECONDS };
+    Ok(Forecast {
+        name: sweep.display.name.clone(),
+        cells,
+        proved: (sample.proved as f64 * scale).round() as u64,
+        is_exact: sample.cells == cells,
+        seconds: forms.min(cells) as f64 * FORM_SECONDS
+            + cells as f64 * per_cell
+            + sample.searches as f64 * scale * per_search,
+    })
+}
+
+/// `None` for a cell that has no equation.
+fn are_proved(stretch: &Stretch) -> Result<Vec<Option<bool>>, Error> {
+    let solver = stretch.row.solver()?;
+    Ok(stretch
+        .sets
+        .par_iter()
+        .map(|primes| solver.map(|solver| solver.verdict(primes).status() == Status::Complete))
+        .collect())
+}

@@ -1,0 +1,98 @@
+//! The journal of finished searches, format version 1.
+//!
+//! A search depends on neither the tables nor the sweep, so its entry can never go stale. The file
+//! is a signature, then entries: a length (4 bytes), a checksum (8 bytes), and an encoded `Entry`.
+
+use crate::Error;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use std::fs::File;
+use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use thue_mahler_algebra::{Family, Int, Notation, Point};
+use thue_mahler_ingest::codec;
+use thue_mahler_solver::Searched;
+use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
+
+pub(crate) const JOURNAL_FILE: &str = "searches.journal";
+const SIGNATURE: &[u8] = b"thue-mahler journal 1\n";
+
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    key: u128,
+    height: String,
+    points: Vec<[String; 2]>,
+}
+
+pub(crate) struct Journal {
+    path: PathBuf,
+    file: Mutex<File>,
+    /// Where the entries of earlier runs begin.
+    offsets: FxHashMap<u128, u64>,
+}
+
+impl Journal {
+    /// Opens or starts the journal in `folder`, and cuts off an entry that was left unfinished.
+    pub(crate) fn open(folder: &Path) -> Result<Journal, Error> {
+        let path = folder.join(JOURNAL_FILE);
+        let mut file =
+            File::options().read(true).append(true).create(true).open(&path).map_err(Error::io(&path))?;
+        let (mut reader, mut signature) = (BufReader::new(&file), Vec::new());
+        reader.by_ref().take(SIGNATURE.len() as u64).read_to_end(&mut signature).map_err(Error::io(&path))?;
+        let (mut offsets, mut end) = (FxHashMap::default(), 0);
+        if signature == SIGNATURE {
+            end = SIGNATURE.len() as u64;
+            while let Some((entry, length)) = read_entry(&mut reader) {
+                offsets.insert(entry.key, end);
+                end += length;
+            }
+        } else if signature.len() == SIGNATURE.len() && signature.starts_with(b"thue-mahler journal ") {
+            return Err(Error::newer(&path));
+        }
+        let start = if end == 0 { SIGNATURE } else { &[] };
+        file.set_len(end).and_then(|()| file.write_all(start)).map_err(Error::io(&path))?;
+        Ok(Journal { path, file: Mutex::new(file), offsets })
+    }
+
+    pub(crate) fn key(family: &Family, primes: &[u64], height: Option<&Int>) -> u128 {
+        xxh3_128(&codec::encode(&(
+            crate::RESULTS_EPOCH,
+            family.written(primes, Notation::Plain),
+            height.map(Int::to_string),
+        )))
+    }
+
+    pub(crate) fn get(&self, key: u128) -> Option<Searched> {
+        let (offset, mut file) = (*self.offsets.get(&key)?, self.file.lock().ok()?);
+        file.seek(SeekFrom::Start(offset)).ok()?;
+        let (entry, _) = read_entry(&mut *file)?;
+        let point = |[x, y]: &[String; 2]| Some(Point::new(x.parse().ok()?, y.parse().ok()?));
+        Some(Searched {
+            height: Some(entry.height.parse().ok()?),
+            points: entry.points.iter().map(point).collect::<Option<_>>()?,
+        })
+    }
+
+    pub(crate) fn append(&self, key: u128, searched: &Searched) -> Result<(), Error> {
+        let Some(height) = &searched.height else { return Ok(()) };
+        let points = searched.points.iter().map(|t| <[&Int; 2]>::from(t.coordinates()).map(Int::to_string));
+        let body = codec::encode(&Entry { key, height: height.to_string(), points: points.collect() });
+        let bytes = [&(body.len() as u32).to_le_bytes()[..], &xxh3_64(&body).to_le_bytes(), &body].concat();
+        let written = self
+            .file
+            .lock()
+            .map_err(|_| io::Error::other("a writer failed"))
+            .and_then(|mut file| file.write_all(&bytes));
+        written.map_err(Error::io(&self.path))
+    }
+}
+
+/// The next entry and its length, unless it is cut short or damaged.
+fn read_entry(reader: &mut impl Read) -> Option<(Entry, u64)> {
+    let (mut length, mut checksum, mut body) = ([0; 4], [0; 8], Vec::new());
+    reader.read_exact(&mut length).and_then(|()| reader.read_exact(&mut checksum)).ok()?;
+    reader.take(u32::from_le_bytes(length).into()).read_to_end(&mut body).ok()?;
+    (xxh3_64(&body).to_le_bytes() == checksum)
+        .then(|| Some((codec::decode(&body)?, 12 + body.len() as u64)))?
+}

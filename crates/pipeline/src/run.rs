@@ -1,0 +1,157 @@
+//! A run: each sweep in turn, from where it last stopped, and then the reports.
+
+use crate::cells::{Cells, Grid, Stretch};
+use crate::config::Sweep;
+use crate::execute::Executor;
+use crate::folder::{self, FORMAT, StoredRun, StoredSweep};
+use crate::journal::Journal;
+use crate::results::{Lines, Results};
+use crate::{Error, Pipeline, Shard};
+use rayon::prelude::*;
+use std::path::Path;
+use std::time::{Duration, Instant};
+use thue_mahler_ingest::Tables;
+use thue_mahler_report::{Run, Summary, describe_tables, write_reports};
+
+/// Watches a run, and may stop it. `()` does neither.
+pub trait Observer: Sync {
+    /// A sweep starts, with `done` of its cells left from an earlier run.
+    fn started(&self, _name: &str, _done: u64, _cells: u64) {}
+    /// This many more cells are done.
+    fn advanced(&self, _cells: u64) {}
+    /// Whether to stop now.
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+}
+
+impl Observer for () {}
+
+/// Brings the results in `output` up to date. A whole run also writes the reports, and returns
+/// their summary; a shard returns none.
+pub fn run(
+    pipeline: &Pipeline,
+    tables: &Tables,
+    output: &Path,
+    shard: Shard,
+    observer: &dyn Observer,
+) -> Result<Vec<Summary>, Error> {
+    let _lock = folder::lock(output)?;
+    let stored_sweep =
+        |sweep: &Sweep| StoredSweep { identity: sweep.identity(), display: sweep.display.clone() };
+    let mut stored = StoredRun {
+        format: FORMAT,
+        version: env!("CARGO_PKG_VERSION").into(),
+        shard,
+        finished: false,
+        tables: describe_tables(tables),
+        tables_fingerprint: fingerprint(tables, None),
+        sweeps: pipeline.sweeps.iter().map(stored_sweep).collect(),
+        configuration: pipeline.text.clone(),
+    };
+    stored.begin(output)?;
+    let journal = Journal::open(output)?;
+    for (sweep, stored) in pipeline.sweeps.iter().zip(&stored.sweeps) {
+        let is_fresh = |results: &Results| {
+            results.checkpoint.tables_fingerprint == fingerprint(tables, results.checkpoint.reach)
+        };
+        let kept = Results::stored(output, stored, shard)?.filter(is_fresh);
+        let mut results = kept.map_or_else(|| Results::afresh(output, stored, shard), Ok)?;
+        let done = results.checkpoint.cells;
+        if results.checkpoint.finished {
+            observer.started(&sweep.display.name, done, done);
+        } else {
+            let grid = Grid::new(sweep, tables);
+            observer.started(&sweep.display.name, done, shard.share(grid.count()));
+            results.checkpoint.reach.take_if(|_| sweep.sets.depends_on_tables());
+            let first = done.saturating_mul(shard.of.into()).saturating_add(u64::from(shard.number) - 1);
+            let executor = Executor { sweep, journal: &journal, observer };
+            stream(grid.cells(first, shard.of.into()), &executor, &mut results, tables)?;
+        }
+        results.commit(fingerprint(tables, results.checkpoint.reach), true)?;
+    }
+    stored.finish(output)?;
+    if shard == Shard::WHOLE { reports(output, &stored, None) } else { Ok(Vec::new()) }
+}
+
+fn fingerprint(tables: &Tables, reach: Option<u64>) -> String {
+    format!("{:016x}", tables.fingerprint(reach))
+}
+
+/// Solves one batch while the previous one is written and the next one is listed.
+fn stream(
+    mut cells: Cells,
+    executor: &Executor,
+    results: &mut Results,
+    tables: &Tables,
+) -> Result<(), Error> {
+    let tasks = 16 * rayon::current_num_threads();
+    let mut list = |size: usize| -> Vec<Vec<Stretch>> {
+        (0..tasks).map(|_| cells.take(size)).take_while(|task| !task.is_empty()).collect()
+    };
+    let (mut size, mut solved) = (1, Vec::new());
+    let mut batch = list(size);
+    while !batch.is_empty() {
+        let started = Instant::now();
+        let ((written, next), lines) = rayon::join(
+            || {
+                let written = results.append(&solved);
+                (
+                    written
+                        .and_then(|()| results.commit(fingerprint(tables, results.checkpoint.reach), false)),
+                    list(size),
+                )
+            },
+            || {
+                batch
+                    .into_par_iter()
+                    .with_max_len(1)
+                    .map(|task| executor.lines(task))
+                    .collect::<Result<Vec<Lines>, Error>>()
+            },
+        );
+        (batch, solved) = (next, written.and(lines)?);
+        size = next_size(&solved, started.elapsed());
+    }
+    results.append(&solved)
+}
+
+/// The cells for each task, so that a batch takes a moment and a few megabytes. Sizes affect only
+/// when checkpoints fall, never the bytes.
+fn next_size(solved: &[Lines], took: Duration) -> usize {
+    let bytes: usize = solved.iter().map(|lines| lines.counts.len() + lines.solutions.len()).sum();
+    let bytes_per_thread = bytes as f64 / rayon::current_num_threads() as f64;
+    let growth = (0.1 / took.as_secs_f64()).min(2e6 / bytes_per_thread).min(8.0);
+    ((solved[0].cells as f64 * growth) as usize).clamp(1, 2048)
+}
+
+pub(crate) fn reports(
+    output: &Path,
+    stored: &StoredRun,
+    modulus: Option<u64>,
+) -> Result<Vec<Summary>, Error> {
+    let run = Run {
+        version: stored.version.clone(),
+        tables: stored.tables.clone(),
+        configuration: stored.configuration.clone(),
+        sweeps: stored.sweeps.iter().map(|sweep| sweep.display.presentation(modulus)).collect(),
+    };
+    write_reports(output, &run).map_err(Error::io(output))
+}
+
+/// Writes the reports again from the results in `output`, without solving. `modulus` replaces
+/// that of every sweep.
+pub fn report(output: &Path, modulus: Option<u64>) -> Result<Vec<Summary>, Error> {
+    StoredRun::load(output)?;
+    let _lock = folder::lock(output)?;
+    let stored = StoredRun::load(output)?;
+    if stored.shard != Shard::WHOLE {
+        return Err(Error::Input(format!(
+            "{} holds only shard {}; join the shards with `thue-mahler merge`",
+            output.display(),
+            stored.shard
+        )));
+    }
+    stored.sweeps.iter().try_for_each(|sweep| Results::finished(output, sweep, Shard::WHOLE).map(drop))?;
+    reports(output, &stored, modulus)
+}

@@ -1,0 +1,178 @@
+//! `counts.csv`: one row for each cell of a sweep. Columns may be added at the end, never changed.
+
+use std::fmt;
+use std::io::Write;
+use thue_mahler_algebra::{Form, Int};
+use thue_mahler_solver::{Status, Verdict};
+
+/// The file of counts in a sweep's folder.
+pub const COUNTS_FILE: &str = "counts.csv";
+
+/// The file of answers in a sweep's folder. Its lines match the rows of counts.
+pub const SOLUTIONS_FILE: &str = "solutions.jsonl";
+
+/// The first line of the file of counts.
+pub const COUNTS_HEADER: &str =
+    "a,b,c,d,primes,solutions,status,multiplier,extra_primes,new_solutions,conductor_bound,height_bound\n";
+
+/// The status of a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// Proved.
+    Complete,
+    /// Searched to a height.
+    Bounded,
+    /// Neither.
+    Partial,
+    /// A degenerate member of a family.
+    Skipped,
+    /// It could not be solved.
+    Error,
+}
+
+impl Outcome {
+    pub(crate) const ALL: [Outcome; 5] =
+        [Outcome::Complete, Outcome::Bounded, Outcome::Partial, Outcome::Skipped, Outcome::Error];
+
+    pub(crate) fn as_str(self) -> &'static str {
+        ["complete", "bounded", "partial", "skipped", "error"][self as usize]
+    }
+
+    /// What follows a count that is not proved.
+    pub(crate) fn mark(self) -> &'static str {
+        ["", "*", "?", "!", "!"][self as usize]
+    }
+
+    pub(crate) fn has_count(self) -> bool {
+        !matches!(self, Outcome::Skipped | Outcome::Error)
+    }
+}
+
+impl From<Status> for Outcome {
+    fn from(status: Status) -> Outcome {
+        match status {
+            Status::Complete => Outcome::Complete,
+            Status::Bounded => Outcome::Bounded,
+            _ => Outcome::Partial,
+        }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl std::str::FromStr for Outcome {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Outcome, Self::Err> {
+        Outcome::ALL.into_iter().find(|outcome| outcome.as_str() == text).ok_or("unknown status")
+    }
+}
+
+/// The parts of a row that all the cells of one form share, written once.
+pub struct CountRow {
+    coefficients: String,
+    multiplier: String,
+    base: Vec<u64>,
+}
+
+impl CountRow {
+    /// `base` holds the primes that are in every cell. The form is left blank if the member
+    /// of a family could not be read.
+    pub fn new(form: Option<&Form>, multiplier: &Int, base: &[u64]) -> CountRow {
+        let coefficients = form.map_or(",,,".into(), |form| crate::wording::joined(&form.0, ","));
+        CountRow { coefficients, multiplier: multiplier.to_string(), base: base.to_vec() }
+    }
+
+    /// Appends the row of a solved cell. `new` counts the solutions that the base set lacks.
+    pub fn write(&self, primes: &[u64], solutions: usize, new: usize, verdict: &Verdict, out: &mut Vec<u8>) {
+        self.write_start(primes, Some(solutions), verdict.status().into(), out);
+        push_number(new, out);
+        for bound in [verdict.conductor_bound(), verdict.height_bound()] {
+            out.push(b',');
+            match (bound, bound.and_then(Int::to::<u64>)) {
+                (_, Some(small)) => push_number(small, out),
+                (Some(large), None) => _ = write!(out, "{large}"),
+                (None, None) => {}
+            }
+        }
+        out.push(b'\n');
+    }
+
+    /// Appends the row of a cell that was skipped or failed.
+    pub fn write_unsolved(&self, primes: &[u64], outcome: Outcome, out: &mut Vec<u8>) {
+        self.write_start(primes, None, outcome, out);
+        out.extend(b",,\n");
+    }
+
+    // No field can hold a comma or a quote, and a sweep writes millions of rows a second.
+    fn write_start(&self, primes: &[u64], solutions: Option<usize>, outcome: Outcome, out: &mut Vec<u8>) {
+        out.extend_from_slice(self.coefficients.as_bytes());
+        out.push(b',');
+        push_primes(primes.iter(), out);
+        solutions.into_iter().for_each(|count| push_number(count, out));
+        for text in [",", outcome.as_str(), ",", &self.multiplier, ","] {
+            out.extend_from_slice(text.as_bytes());
+        }
+        push_primes(primes.iter().filter(|p| !self.base.contains(p)), out);
+    }
+}
+
+fn push_primes<'a>(primes: impl Iterator<Item = &'a u64>, out: &mut Vec<u8>) {
+    for (i, &p) in primes.enumerate() {
+        if i > 0 {
+            out.push(b' ');
+        }
+        push_number(p, out);
+    }
+    out.push(b',');
+}
+
+fn push_number(n: impl itoa::Integer, out: &mut Vec<u8>) {
+    out.extend_from_slice(itoa::Buffer::new().format(n).as_bytes());
+}
+
+/// A row as it is read back.
+pub(crate) struct Count<'a> {
+    /// `a,b,c,d`.
+    pub(crate) coefficients: &'a str,
+    pub(crate) primes: &'a str,
+    pub(crate) solutions: u64,
+    pub(crate) outcome: Outcome,
+    pub(crate) multiplier: &'a str,
+    pub(crate) extra_primes: &'a str,
+    pub(crate) new: u64,
+}
+
+impl Count<'_> {
+    pub(crate) fn parse(line: &str) -> Option<Count<'_>> {
+        let mut commas = line.bytes().enumerate().filter(|(_, byte)| *byte == b',').map(|(i, _)| i);
+        let mut end = commas.nth(3)?;
+        let coefficients = &line[..end];
+        let mut field = || Some(&line[std::mem::replace(&mut end, commas.next()?) + 1..end]);
+        let number = |text: &str| if text.is_empty() { Some(0) } else { text.parse().ok() };
+        let (primes, solutions, outcome) = (field()?, number(field()?)?, field()?.parse().ok()?);
+        Some(Count {
+            coefficients,
+            primes,
+            solutions,
+            outcome,
+            multiplier: field()?,
+            extra_primes: field()?,
+            new: number(field()?)?,
+        })
+    }
+
+    pub(crate) fn form(&self) -> Option<Form> {
+        let coefficients: Vec<Int> =
+            self.coefficients.split(',').map(str::parse).collect::<Result<_, _>>().ok()?;
+        coefficients.try_into().ok().map(Form)
+    }
+
+    pub(crate) fn primes(&self) -> impl Iterator<Item = u64> {
+        self.primes.split(' ').filter_map(|p| p.parse().ok())
+    }
+}

@@ -1,0 +1,26 @@
+//! Everything that people and programs read: answers in seven formats, explanations, and the
+//! reports on a sweep.
+//!
+//! An answer becomes a [`Record`], which is the JSON that is stored and from which every other
+//! format is made. Whatever is meant for people is first a `document`, so that text, Markdown,
+//! LaTeX and HTML say the same, and each has one place that escapes.
+//!
+//! This crate solves nothing. It is a part of `thue-mahler`, whose own library is the interface
+//! for other programs.
+
+mod answers;
+mod counts;
+mod document;
+mod explanation;
+mod holdings;
+mod record;
+mod sweeps;
+mod wording;
+
+pub use answers::Format;
+pub use counts::{COUNTS_FILE, COUNTS_HEADER, CountRow, Outcome, SOLUTIONS_FILE};
+pub use explanation::{explain_curve, explain_equation, explain_point};
+pub use holdings::describe_tables;
+pub use record::{Record, write_unsolved};
+pub use sweeps::{Presentation, REPORT_FILE, Run, Summary, remove_reports, write_reports};
+pub use wording::{counted, grouped, short_height};

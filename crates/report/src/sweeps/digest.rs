@@ -1,0 +1,215 @@
+//! One pass over a sweep's stored results, keeping what the reports show.
+
+use super::series::{Series, form_of};
+use super::{AVERAGES_FILE, EXCEPTIONAL_FILE, Presentation};
+use crate::counts::{COUNTS_FILE, Count, Outcome, SOLUTIONS_FILE};
+use crate::document::Span;
+use crate::record::Record;
+use crate::wording::{counted, grouped, set};
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::path::Path;
+
+/// The boxes stop at this many solutions for each cell that may be shown.
+const SOLUTIONS_PER_SHOWN_CELL: u64 = 2;
+
+/// The most forms that get a grid.
+const MOST_SERIES: usize = 200;
+
+/// The cells of a sweep by status, and their solutions.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Totals {
+    by_outcome: [u64; 5],
+    pub(super) solutions: u64,
+}
+
+impl Totals {
+    /// How many cells have this status.
+    pub(super) fn of(&self, outcome: Outcome) -> u64 {
+        self.by_outcome[outcome as usize]
+    }
+
+    pub(super) fn cells(&self) -> u64 {
+        self.by_outcome.iter().sum()
+    }
+
+    /// `all complete`, or `7 complete, 2 bounded`.
+    pub(super) fn verdicts(&self) -> String {
+        let present = Outcome::ALL.into_iter().filter(|&outcome| self.of(outcome) > 0);
+        let parts = present.map(|outcome| match self.of(outcome) {
+            count if count == self.cells() => format!("all {outcome}"),
+            count => format!("{} {outcome}", grouped(count)),
+        });
+        parts.collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl std::fmt::Display for Totals {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let verdicts = if self.cells() == 0 { String::new() } else { format!(" ({})", self.verdicts()) };
+        write!(f, "{}{verdicts} with {}", counted(self.cells(), "cell"), counted(self.solutions, "solution"))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Digest {
+    pub(super) totals: Totals,
+    /// The first forms, if one prime varies.
+    pub(super) series: Vec<Series>,
+    pub(super) series_count: u64,
+    /// Otherwise the first cells: the form, m, S, the count and the status.
+    pub(super) rows: Vec<Vec<Span>>,
+    /// The first answers.
+    pub(super) answers: Vec<Record>,
+    /// The first answers that have new solutions, by the number of the cell.
+    pub(super) exceptional: BTreeMap<u64, Record>,
+}
+
+fn unreadable(path: &Path, line: u64) -> io::Error {
+    io::Error::new(
+        io::ErrorKind::InvalidData,
+        format!("{}, line {line}: this is not as the run wrote it", path.display()),
+    )
+}
+
+/// Reads `solutions.jsonl` forwards, parsing only the lines that are asked for.
+struct Answers {
+    lines: BufReader<File>,
+    next: u64,
+}
+
+impl Answers {
+    fn get(&mut self, number: u64) -> io::Result<Record> {
+        for _ in std::mem::replace(&mut self.next, number + 1)..number {
+            self.lines.skip_until(b'\n')?;
+        }
+        let mut line = String::new();
+        self.lines.read_line(&mut line)?;
+        serde_json::from_str(&line).map_err(|_| unreadable(SOLUTIONS_FILE.as_ref(), number + 1))
+    }
+}
+
+impl Digest {
+    pub(super) fn read(folder: &Path, sweep: &Presentation) -> io::Result<Digest> {
+        let path = folder.join(COUNTS_FILE);
+        let mut counts = BufReader::with_capacity(1 << 16, File::open(&path)?);
+        counts.skip_until(b'\n')?;
+        let mut digest = Digest::default();
+        let mut scan = sweep.varies_one_prime.then(|| SeriesScan::new(folder, sweep)).transpose()?;
+        // The numbers of the cells whose answers are shown, while there is room for their solutions.
+        let (mut first_cells, mut room) = (Vec::new(), SOLUTIONS_PER_SHOWN_CELL * sweep.show as u64);
+        let mut line = String::new();
+        for number in 0.. {
+            line.clear();
+            if counts.read_line(&mut line)? == 0 {
+                break;
+            }
+            let row = Count::parse(&line).ok_or_else(|| unreadable(&path, number + 2))?;
+            digest.totals.by_outcome[row.outcome as usize] += 1;
+            digest.totals.solutions += row.solutions;
+            if number < sweep.show as u64 && room > 0 && row.outcome.has_count() {
+                first_cells.push(number);
+                room = room.saturating_sub(row.solutions);
+            }
+            match &mut scan {
+                Some(scan) => scan.add(&row, number, &mut digest)?,
+                None if digest.rows.len() < sweep.show => digest.rows.push(listed(&row)),
+                None => {}
+            }
+        }
+        scan.map_or(Ok(()), |scan| scan.finish(&mut digest))?;
+        if sweep.has_solutions {
+            digest.load_answers(&folder.join(SOLUTIONS_FILE), &first_cells, sweep.show as u64)?;
+        }
+        Ok(digest)
+    }
+
+    fn load_answers(&mut self, path: &Path, first_cells: &[u64], mut room: u64) -> io::Result<()> {
+        let open = || {
+            File::open(path).map(|file| Answers { lines: BufReader::with_capacity(1 << 16, file), next: 0 })
+        };
+        let mut answers = open()?;
+        self.answers = first_cells.iter().map(|&number| answers.get(number)).collect::<io::Result<_>>()?;
+        let mut answers = open()?;
+        for &(_, new, _, number) in self.series.iter().flat_map(|series| &series.exceptional) {
+            let Some(left) = room.checked_sub(new) else { break };
+            self.exceptional.insert(number, answers.get(number)?);
+            room = left;
+        }
+        Ok(())
+    }
+}
+
+fn listed(row: &Count) -> Vec<Span> {
+    let count = if row.outcome.has_count() { row.solutions.to_string() } else { String::new() };
+    let (primes, count) = (set(row.primes()).into(), Span::marked(count, row.outcome.mark()));
+    vec![form_of(row), Span::number(row.multiplier), primes, count, row.outcome.as_str().into()]
+}
+
+/// Splits the rows into series, and writes the two files that cover every form.
+struct SeriesScan<'a> {
+    sweep: &'a Presentation,
+    current: Option<Series>,
+    /// How many more cells may be shown.
+    room: usize,
+    exceptional: BufWriter<File>,
+    averages: BufWriter<File>,
+}
+
+impl<'a> SeriesScan<'a> {
+    fn new(folder: &Path, sweep: &'a Presentation) -> io::Result<SeriesScan<'a>> {
+        let create = |name, header: &str| {
+            let mut file = BufWriter::with_capacity(1 << 16, File::create(folder.join(name))?);
+            writeln!(file, "a,b,c,d,{header}").map(|()| file)
+        };
+        let exceptional = create(EXCEPTIONAL_FILE, "primes,p,new_solutions,status")?;
+        let averages = create(AVERAGES_FILE, "modulus,residue,up_to,cells,average,unproved_cells")?;
+        Ok(SeriesScan { sweep, current: None, room: sweep.show, exceptional, averages })
+    }
+
+    fn add(&mut self, row: &Count, number: u64, digest: &mut Digest) -> io::Result<()> {
+        let p = row.extra_primes.parse().map_err(|_| unreadable(COUNTS_FILE.as_ref(), number + 2))?;
+        let goes_on = |series: &Series| series.coefficients == row.coefficients && series.last < p;
+        if !self.current.as_ref().is_some_and(goes_on) {
+            self.close(digest)?;
+        }
+        let series = self.current.get_or_insert_with(|| Series::new(row, p, self.sweep.modulus));
+        series.add(row, p, number, self.room);
+        if row.new > 0 {
+            writeln!(
+                self.exceptional,
+                "{},{},{p},{},{}",
+                row.coefficients, row.primes, row.new, row.outcome
+            )?;
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, digest: &mut Digest) -> io::Result<()> {
+        let Some(mut series) = self.current.take() else { return Ok(()) };
+        series.close();
+        for (residue, class) in &series.classes {
+            for average in &class.history {
+                let (form, modulus, value) = (&series.coefficients, series.modulus, average.value());
+                writeln!(
+                    self.averages,
+                    "{form},{modulus},{residue},{},{},{value:.6},{}",
+                    average.last, average.primes, average.unproved
+                )?;
+            }
+        }
+        digest.series_count += 1;
+        if self.room > 0 {
+            self.room =
+                if digest.series.len() + 1 < MOST_SERIES { self.room - series.cells.len() } else { 0 };
+            digest.series.push(series);
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, digest: &mut Digest) -> io::Result<()> {
+        self.close(digest)?;
+        self.exceptional.flush().and(self.averages.flush())
+    }
+}

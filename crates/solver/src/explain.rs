@@ -1,0 +1,234 @@
+//! The facts behind a verdict, a point's curve, and a curve's fibre.
+
+use crate::{Error, Solver, Verdict};
+use thue_mahler_algebra::{
+    Effort, Factorisation, Int, JInvariant, LocalAlgebra, LocalData, Point, Ramification,
+};
+use thue_mahler_algebra::{Solution, Valuations, Weierstrass};
+use thue_mahler_algebra::{allowed_at, conductor_exponent, rational_zeros, sextic, twist_minimal_exponent};
+use thue_mahler_ingest::{Curve, Label};
+
+/// Why an equation's answer is or is not complete.
+pub struct Explanation {
+    /// D.
+    pub discriminant: Factorisation,
+    /// The order of Aut_Q(Y).
+    pub automorphisms: usize,
+    /// The primes of 2·D·m and of S.
+    pub places: Vec<Place>,
+    /// The paper's bound on the conductor of X'_t, if D and m could be factored.
+    pub paper_bound: Option<Int>,
+    /// Which conductors are covered, if there is a bound.
+    pub coverage: Option<Coverage>,
+    /// Bounds on the number of solutions.
+    pub upper_bounds: Option<UpperBounds>,
+    /// The verdict of the table method.
+    pub verdict: Verdict,
+    /// The primes of the conductor bound.
+    pub bad_primes: Vec<Int>,
+}
+
+/// One prime of the local analysis.
+pub struct Place {
+    /// The prime.
+    pub p: Int,
+    /// What the equation allows to v_p(h).
+    pub valuations: Valuations,
+    /// The ramification of the form's algebra, for an odd prime.
+    pub ramification: Option<Ramification>,
+    /// The conductor exponents that follow.
+    pub data: LocalData,
+}
+
+/// The allowed conductors, against the blocks of Cremona's table.
+pub struct Coverage {
+    /// How many conductors are allowed.
+    pub allowed: Int,
+    /// How many of them are covered.
+    pub covered: usize,
+    /// The least ones that are not, each with the primes that would divide the value of a solution
+    /// that has it.
+    pub missing: Vec<(Int, Vec<Int>)>,
+}
+
+/// The paper's bounds on the number of solutions. They take S to hold the primes of 2·D·m.
+pub struct UpperBounds {
+    /// That set of primes.
+    pub primes: Vec<Int>,
+    /// G(S), the number of curves with good reduction outside them, if the table gives it.
+    pub curves: Option<usize>,
+    /// The level M₁ = ∏ p^(2 + d_p), which every such conductor divides.
+    pub level: Int,
+    /// The genus of X₀(M₁).
+    pub genus: Int,
+    /// Evertse's bound is 2 · 7 to this power.
+    pub evertse_exponent: usize,
+}
+
+/// The curve κ(t).
+pub struct CurveOfPoint {
+    /// h(t).
+    pub value: Factorisation,
+    /// The solution on this line, if there is one.
+    pub solution: Option<Solution>,
+    /// X'_t, and then its twist X_t, each with its conductor if the primes are known.
+    pub models: [(Weierstrass, Option<Int>); 2],
+    /// Their j-invariant.
+    pub j: JInvariant,
+    /// The least conductor among the quadratic twists.
+    pub least_conductor: Option<Int>,
+    /// The first curve of least conductor with this j, if a table names it.
+    pub label: Option<Label>,
+}
+
+/// The fibre κ⁻¹(E).
+pub struct FibreOfCurve {
+    /// E.
+    pub curve: Curve,
+    /// The coefficients of J6', and their common denominator.
+    pub sextic: (Vec<Int>, Int),
+    /// Its rational zeros, with h there, and the solution on that line if there is one.
+    pub points: Vec<(Point, Factorisation, Option<Solution>)>,
+}
+
+/// How many missing conductors are named.
+const MISSING_SHOWN: usize = 8;
+
+/// The largest conductor exponent that any curve can have.
+fn largest_exponent(p: &Int) -> u32 {
+    match p.to::<u8>() {
+        Some(2) => 8,
+        Some(3) => 5,
+        _ => 2,
+    }
+}
+
+impl Solver<'_> {
+    /// Explains the equation with S = `primes`.
+    pub fn explain(&self, primes: &[u64]) -> Result<Explanation, Error> {
+        let (analysis, family) = (&self.analysis, self.family());
+        let mut all: Vec<Int> = primes.iter().map(|&p| p.into()).chain([2.into()]).collect();
+        all.extend(analysis.discriminant.primes().chain(analysis.multiplier.primes()).cloned());
+        all.sort();
+        all.dedup();
+        let place = |p: &Int| {
+            let valuations = family.valuations(p, primes);
+            let ramification =
+                (p.bits() > 2 || p.residue(2) == 1).then(|| LocalAlgebra::of(family.form(), p).0);
+            Place { p: p.clone(), valuations, ramification, data: allowed_at(family, p, valuations) }
+        };
+        let places: Vec<Place> = all.iter().map(place).collect();
+        let paper_exponent =
+            |p: &Int| if p.divides(&(2 * family.form().discriminant())) { largest_exponent(p) } else { 1 };
+        let is_factored = analysis.is_fully_factored();
+        let verdict = self.verdict(primes);
+        Ok(Explanation {
+            discriminant: analysis.discriminant.clone(),
+            automorphisms: 1 + self.lookup.fibres.automorphisms().len(),
+            paper_bound: is_factored.then(|| all.iter().map(|p| p.pow(paper_exponent(p))).product()),
+            coverage: verdict.conductor_bound().map(|_| self.coverage(&places, primes)),
+            upper_bounds: is_factored.then(|| self.upper_bounds(all)).transpose()?,
+            bad_primes: analysis.conductors(primes).bad_primes(),
+            places,
+            verdict,
+        })
+    }
+
+    fn coverage(&self, places: &[Place], primes: &[u64]) -> Coverage {
+        let tables = self.lookup.tables;
+        let is_covered = |n: &Int| n.to().is_some_and(|n| tables.covers(n));
+        // The least conductors beyond the table come from the least products of fewer primes.
+        let (mut conductors, limit) = (vec![Int::ONE], Int::from(tables.held_below()));
+        for Place { p, data, .. } in places {
+            let powers = data.exponents.iter().map(|f| p.pow(f));
+            conductors = powers.flat_map(|power| conductors.iter().map(move |n| n * &power)).collect();
+            conductors.sort();
+            conductors.truncate(conductors.partition_point(|n| *n < limit) + MISSING_SHOWN);
+        }
+        let forced = |n: &Int| {
+            let is_forced = |p: &Int| !p.divides(&(2 * self.family().form().discriminant())) && p.divides(n);
+            primes.iter().map(|&p| p.into()).filter(is_forced).collect()
+        };
+        let missing = conductors.iter().filter(|n| !is_covered(n)).take(MISSING_SHOWN);
+        Coverage {
+            allowed: places
+                .iter()
+                .map(|place| Int::from(place.data.exponents.iter().count() as u64))
+                .product(),
+            covered: conductors.iter().filter(|n| is_covered(n)).count(),
+            missing: missing.map(|n| (n.clone(), forced(n))).collect(),
+        }
+    }
+
+    fn upper_bounds(&self, primes: Vec<Int>) -> Result<UpperBounds, Error> {
+        let level: Int = primes.iter().map(|p| p.pow(largest_exponent(p))).product();
+        let tables = self.lookup.tables;
+        let mut curves = None;
+        if let Some(level) = level.to::<u64>().filter(|&level| level < tables.covered_below()) {
+            let mut divisors = (1..=level).filter(|&n| level.is_multiple_of(n));
+            curves = Some(
+                divisors
+                    .try_fold(0, |sum, n| tables.curves_of_conductor(n).map(|found| sum + found.len()))?,
+            );
+        }
+        // 4 divides the level, so X₀ has no elliptic points, and g = 1 + index / 12 − cusps / 2.
+        let (mut index, mut cusps) = (Int::ONE, Int::ONE);
+        for p in &primes {
+            let e = largest_exponent(p);
+            index = index * p.pow(e - 1) * (p + 1);
+            cusps = cusps * (p.pow(e / 2) + p.pow((e - 1) / 2));
+        }
+        let (genus, evertse_exponent) = (1 + (index - 6 * cusps) / 12, 27 * (2 * primes.len() + 3));
+        Ok(UpperBounds { primes, curves, level, genus, evertse_exponent })
+    }
+
+    /// The curve of a point, or `None` at a zero of h.
+    pub fn curve_of_point(&self, t: &Point, primes: &[u64]) -> Result<Option<CurveOfPoint>, Error> {
+        let (form, value) = (self.family().form(), self.family().form().at(t));
+        if value.is_zero() {
+            return Ok(None);
+        }
+        let factors = factored(&value, primes);
+        let mut bad: Vec<&Int> = self.analysis.special.iter().chain(factors.primes()).collect();
+        bad.sort();
+        bad.dedup();
+        let is_known = factors.is_complete() && self.analysis.discriminant.is_complete();
+        let conductor = |exponent: &dyn Fn(&Int) -> u32| {
+            is_known.then(|| bad.iter().map(|p| p.pow(exponent(p))).product())
+        };
+        let curve = Weierstrass::at(form, t);
+        let models = [curve.clone(), curve.twist(&value)];
+        let least_conductor: Option<Int> = conductor(&|p| twist_minimal_exponent(form, t, p));
+        Ok(Some(CurveOfPoint {
+            solution: self.family().solution_at(t, primes),
+            models: models.map(|model| (model.clone(), conductor(&|p| conductor_exponent(&model, p)))),
+            j: self.lookup.fibres.j_at(t),
+            label: self.lookup.label_at(t, least_conductor.as_ref())?,
+            least_conductor,
+            value: factors,
+        }))
+    }
+
+    /// The fibre over a curve of the table, by the paper's sextic. `None` if no table holds it.
+    pub fn fibre_of_curve(&self, label: Label, primes: &[u64]) -> Result<Option<FibreOfCurve>, Error> {
+        let Some(&curve) = self.lookup.tables.curve(label)?.filter(|curve| curve.j().is_some()) else {
+            return Ok(None);
+        };
+        let (form, (c4, c6)) = (self.family().form(), curve.model().invariants());
+        let sextic = sextic(form, &c4, &c6);
+        let describe =
+            |t: Point| (t.clone(), factored(&form.at(&t), primes), self.family().solution_at(&t, primes));
+        let points = rational_zeros(&sextic.0).into_iter().map(describe).collect();
+        Ok(Some(FibreOfCurve { curve, sextic, points }))
+    }
+}
+
+/// Takes out the primes of S first, since they may be too large to find.
+fn factored(value: &Int, primes: &[u64]) -> Factorisation {
+    let mut rest = value.clone();
+    let known: Vec<(Int, u32)> = primes.iter().map(|&p| (p.into(), rest.remove(&p.into()))).collect();
+    let mut factors = Factorisation::of(&rest, Effort::Thorough);
+    factors.powers.extend(known.into_iter().filter(|(_, exponent)| *exponent > 0));
+    factors.powers.sort();
+    factors
+}

@@ -1,0 +1,250 @@
+//! The covering: a tree of cells, found by halving ranges of exponents. It needs no lattices.
+//!
+//! A cell is a disc and a ceiling on v_p(h) at each prime. It stands for the primitive points that
+//! lie in all its discs, and under all its ceilings. Splitting loses no solution, up to symmetry.
+
+use rug::Integer;
+use smallvec::SmallVec;
+use thue_mahler_algebra::{Branch, Factorisation, Family, Int, Matrix, Point, Valuations, branches};
+
+/// log₂ of the size of cell, in the units of [`Load`], at which splitting stops.
+pub(super) const USUAL_CROWD: f64 = -2.0;
+
+/// A prime of S or of m.
+pub(super) struct Place {
+    pub(super) p: Integer,
+    log_p: f64,
+    valuations: Valuations,
+    branches: Vec<Branch>,
+    /// The centre of each branch, and whether its coordinates are swapped.
+    pub(super) centres: Vec<(Integer, bool)>,
+    /// `agreement[g][i][j]`: the depth to which symmetry g takes branch i onto branch j. The
+    /// identity comes first.
+    agreement: Vec<[[u32; 3]; 3]>,
+}
+
+impl Place {
+    fn new(family: &Family, p: Int, primes: &[u64], symmetries: &[Matrix], log_value: f64) -> Place {
+        let (log_p, valuations) = (p.log2(), family.valuations(&p, primes));
+        let branches = branches(family, &p, valuations.greatest_to(ceiling(log_value, log_p)).unwrap_or(0));
+        let mut agreement = vec![[[0; 3]; 3]; 1 + symmetries.len()];
+        for (i, branch) in branches.iter().enumerate() {
+            let (x, y) = swapped_if(branch.swapped, (branch.centre.clone(), Int::ONE));
+            let centre = Point::new(x, y);
+            let images = [centre.clone()].into_iter().chain(symmetries.iter().map(|map| map.apply(&centre)));
+            for (depths, image) in agreement.iter_mut().zip(images) {
+                for (depth, other) in depths[i].iter_mut().zip(&branches) {
+                    let (x, y) = swapped_if(other.swapped, image.coordinates());
+                    *depth = (x - &other.centre * y).valuation(&p);
+                }
+            }
+        }
+        let centres = branches.iter().map(|branch| (branch.centre.to_gmp(), branch.swapped)).collect();
+        Place { p: p.to_gmp(), log_p, valuations, branches, centres, agreement }
+    }
+
+    /// The branches that pass through the disc of a span.
+    fn branches_through(&self, span: Span) -> impl Iterator<Item = (usize, &Branch)> {
+        self.branches
+            .iter()
+            .enumerate()
+            .filter(move |(i, _)| self.agreement[0][span.branch][*i] >= span.depth)
+    }
+
+    /// The span with its ceiling lowered to an allowed value, at most `high`, that h may take on
+    /// its disc. `None` if there is no such value.
+    fn capped(&self, span: Span, high: u32) -> Option<Span> {
+        let high = self.valuations.greatest_to(high)?;
+        let attained = self.branches_through(span).filter_map(|(_, branch)| branch.level_to(high)).max()?;
+        let high = self.valuations.greatest_to(attained).filter(|&high| high >= span.low)?;
+        Some(Span { high, ..span })
+    }
+}
+
+pub(super) fn swapped_if<T>(swap: bool, (x, y): (T, T)) -> (T, T) {
+    if swap { (y, x) } else { (x, y) }
+}
+
+/// An upper bound on v_p(n) for log₂ n ≤ `log_value`.
+fn ceiling(log_value: f64, log_p: f64) -> u32 {
+    (log_value / log_p + 1e-3) as u32
+}
+
+/// What the covering needs to know of the equation, for any height up to the one it was made for.
+pub(super) struct Places {
+    pub(super) places: Vec<Place>,
+    /// log₂ of the part of m that could not be factored. It counts as slack in every cell.
+    log_unfactored: f64,
+    /// log₂ of |a| + |b| + |c| + |d|.
+    pub(super) log_norm: f64,
+    log_discriminant: f64,
+    symmetries: usize,
+}
+
+impl Places {
+    pub(super) fn new(
+        family: &Family,
+        primes: &[u64],
+        multiplier: &Factorisation,
+        symmetries: &[Matrix],
+        height: &Int,
+    ) -> Places {
+        let mut all: Vec<Int> =
+            primes.iter().map(|&p| p.into()).chain(multiplier.primes().cloned()).collect();
+        all.sort();
+        all.dedup();
+        let mut unfactored = multiplier.rest.clone();
+        all.iter().for_each(|p| _ = unfactored.remove(p));
+        let log_norm = family.form().0.iter().fold(Int::ZERO, |sum, c| sum + c.abs()).log2();
+        let place = |p| Place::new(family, p, primes, symmetries, log_norm + 3.0 * height.log2());
+        // A prime that never divides h, and need not, plays no part.
+        let matters = |place: &Place| place.branches[0].depth_for(1).is_some() || !place.valuations.allows(0);
+        Places {
+            places: all.into_iter().map(place).filter(matters).collect(),
+            log_unfactored: unfactored.log2(),
+            log_norm,
+            log_discriminant: family.form().discriminant().log2(),
+            symmetries: symmetries.len(),
+        }
+    }
+}
+
+/// A cell at one prime: a disc on which v_p(h) ≥ `low`, and the ceiling `high`.
+#[derive(Clone, Copy)]
+struct Span {
+    branch: usize,
+    depth: u32,
+    low: u32,
+    high: u32,
+}
+
+#[derive(Clone)]
+pub(super) struct Cell {
+    spans: SmallVec<[Span; 8]>,
+    /// A bit for each symmetry that maps the cell to itself.
+    stabiliser: u8,
+}
+
+/// How a cell's lattice comes from its parent's: along a branch, from one depth to another.
+#[derive(Clone, Copy)]
+pub(super) struct Descent {
+    pub(super) place: usize,
+    pub(super) branch: usize,
+    pub(super) from: u32,
+    pub(super) to: u32,
+}
+
+/// The size of a cell. All four are base 2 logarithms.
+#[derive(Clone, Copy)]
+pub(super) struct Load {
+    /// The index of its lattice.
+    pub(super) index: f64,
+    /// The most that |h| can be.
+    pub(super) value: f64,
+    /// The area where |h| is that small, over the index and up to a constant.
+    pub(super) by_value: f64,
+    /// The area of the box of heights, in units that cost about the same to go through.
+    pub(super) by_height: f64,
+}
+
+impl Load {
+    pub(super) fn least(self) -> f64 {
+        self.by_value.min(self.by_height)
+    }
+
+    /// Whether it is quicker to list the whole box of heights.
+    pub(super) fn prefers_box(self) -> bool {
+        self.by_height <= self.by_value.max(0.0)
+    }
+}
+
+pub(super) enum Step {
+    /// The cell is small enough to list.
+    Leaf(Load),
+    /// The cell has given up some children, and what is left of it goes on.
+    Narrowed,
+    /// Its children hold all of it.
+    Exhausted,
+}
+
+pub(super) struct Covering<'a> {
+    pub(super) places: &'a Places,
+    pub(super) height: Int,
+    pub(super) log_height: f64,
+    crowd: f64,
+}
+
+impl<'a> Covering<'a> {
+    pub(super) fn new(places: &'a Places, height: &Int, crowd: f64) -> Covering<'a> {
+        Covering { places, height: height.clone(), log_height: height.log2(), crowd }
+    }
+
+    /// The cell of all solutions up to the height, unless some prime allows none.
+    pub(super) fn root(&self) -> Option<Cell> {
+        let log_value = self.places.log_norm + 3.0 * self.log_height;
+        let spans = self.places.places.iter().map(|place| {
+            let whole = Span { branch: 0, depth: 0, low: place.branches[0].level(0), high: 0 };
+            place.capped(whole, ceiling(log_value, place.log_p))
+        });
+        Some(Cell { spans: spans.collect::<Option<_>>()?, stabiliser: (2 << self.places.symmetries) - 1 })
+    }
+
+    pub(super) fn load(&self, cell: &Cell) -> Load {
+        let (mut index, mut value) = (0.0, self.places.log_unfactored);
+        for (span, place) in cell.spans.iter().zip(&self.places.places) {
+            index += f64::from(span.depth) * place.log_p;
+            value += f64::from(span.high) * place.log_p;
+        }
+        let by_value = value * 2.0 / 3.0 - self.places.log_discriminant / 6.0 - index;
+        Load { index, value, by_value, by_height: 2.0 * self.log_height - 2.0 - index }
+    }
+
+    /// Halves the widest range of a cell that is too large. The lower half stays in `cell`, with
+    /// the same lattice, and the discs of the upper half go to `children`.
+    pub(super) fn step(&self, cell: &mut Cell, children: &mut Vec<(Cell, Descent)>) -> Step {
+        let load = self.load(cell);
+        let widths = cell
+            .spans
+            .iter()
+            .zip(&self.places.places)
+            .map(|(span, place)| f64::from(span.high - span.low) * place.log_p);
+        let widest = widths.enumerate().max_by(|a, b| a.1.total_cmp(&b.1));
+        let Some((i, _)) = widest.filter(|&(_, width)| width > 0.0 && load.least() > self.crowd) else {
+            return Step::Leaf(load);
+        };
+        let (place, span) = (&self.places.places[i], cell.spans[i]);
+        let middle =
+            place.valuations.least_from(span.low + (span.high - span.low).div_ceil(2)).unwrap_or(span.high);
+
+        let mut taken: SmallVec<[(usize, u32); 3]> = SmallVec::new();
+        for (branch, chain) in place.branches_through(span) {
+            let Some(depth) = chain.depth_for(middle) else { continue };
+            let maps_here = |from: usize| {
+                let symmetries = place
+                    .agreement
+                    .iter()
+                    .enumerate()
+                    .filter(move |(_, depths)| depths[from][branch] >= depth);
+                symmetries.fold(0, |mask, (g, _)| mask | 1 << g) & cell.stabiliser
+            };
+            if taken.iter().any(|&(other, its_depth)| its_depth == depth && maps_here(other) != 0) {
+                continue;
+            }
+            taken.push((branch, depth));
+            if let Some(upper) =
+                place.capped(Span { branch, depth, low: chain.level(depth), high: 0 }, span.high)
+            {
+                let mut child = Cell { spans: cell.spans.clone(), stabiliser: maps_here(branch) };
+                child.spans[i] = upper;
+                children.push((child, Descent { place: i, branch, from: span.depth, to: depth }));
+            }
+        }
+        match place.capped(span, middle - 1) {
+            Some(lower) => {
+                cell.spans[i] = lower;
+                Step::Narrowed
+            }
+            None => Step::Exhausted,
+        }
+    }
+}

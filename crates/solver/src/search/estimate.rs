@@ -1,0 +1,71 @@
+//! A deterministic estimate of a search's work, in nanoseconds of one thread.
+//!
+//! It walks the tree of cells level by level, keeping a weighted sample of each level (Knuth's
+//! estimator, with a beam). The constants are fitted to `cargo bench`.
+
+use super::cells::{Cell, Covering, Load, Step};
+use super::real::RealSide;
+
+const BEAM: usize = 96;
+
+/// The estimate gives up after this many steps times primes, and calls the work infinite.
+const PATIENCE: usize = 6_000_000;
+
+/// Arithmetic slows as the numbers grow.
+fn size_factor(real: &RealSide) -> f64 {
+    1.0 + f64::from(real.precision) / 700.0
+}
+
+/// The cost of making a cell's lattice and listing its points.
+pub(super) fn leaf(covering: &Covering, real: &RealSide, load: Load) -> f64 {
+    let trial = 120.0 + 6.0 * covering.places.places.len() as f64 + covering.places.log_norm;
+    let lattice = 1100.0 * size_factor(real);
+    if load.prefers_box() {
+        return lattice + 10.0 * libm::exp2(load.by_height) * trial;
+    }
+    let bits_to_expand = (2.0 * (covering.log_height + real.log_skew) - load.index).max(0.0);
+    let passes = (2.0 + libm::log2(1.0 + bits_to_expand) + bits_to_expand / 50.0) * 130.0 * size_factor(real);
+    lattice + real.sectors.len() as f64 * (passes + 12.0 * libm::exp2(load.by_value) * trial)
+}
+
+pub(super) fn total(covering: &Covering, real: &RealSide) -> f64 {
+    let mut level: Vec<(Cell, f64)> = covering.root().map(|cell| (cell, 1.0)).into_iter().collect();
+    let (mut rng, mut children) = (fastrand::Rng::with_seed(0), Vec::new());
+    let (mut cost, mut effort) = (0.0, 0);
+    while !level.is_empty() {
+        effort += level.len() * covering.places.places.len();
+        if effort > PATIENCE {
+            return f64::INFINITY;
+        }
+        let mut next = Vec::with_capacity(4 * level.len());
+        for (mut cell, weight) in level {
+            match covering.step(&mut cell, &mut children) {
+                Step::Leaf(load) => cost += weight * leaf(covering, real, load),
+                Step::Narrowed => next.push((cell, weight)),
+                Step::Exhausted => {}
+            }
+            next.extend(children.drain(..).map(|(child, _)| (child, weight)));
+        }
+        level = if next.len() > BEAM { sample(next, covering, rng.f64()) } else { next };
+    }
+    cost
+}
+
+/// Systematic sampling, which favours the cells that have most splitting ahead of them.
+fn sample(level: Vec<(Cell, f64)>, covering: &Covering, mut position: f64) -> Vec<(Cell, f64)> {
+    let importance = |(cell, weight): &(Cell, f64)| {
+        let room = covering.load(cell).by_height.max(0.0) + 1.0;
+        weight * room * room
+    };
+    let importances: Vec<f64> = level.iter().map(importance).collect();
+    let scale = BEAM as f64 / importances.iter().sum::<f64>();
+    let kept = level.into_iter().zip(importances).filter_map(|((cell, weight), importance)| {
+        let chance = (importance * scale).min(1.0);
+        position += chance;
+        (position >= 1.0).then(|| {
+            position -= 1.0;
+            (cell, weight / chance)
+        })
+    });
+    kept.collect()
+}

@@ -1,0 +1,175 @@
+//! The height search: every solution up to a height, with no table and without factoring D.
+//!
+//! 1. [`cells`] covers the possible exponents with boxes. In each, a solution lies in one lattice
+//!    and has |h| ≤ n, with n so small that the lattice should hold about one such point.
+//! 2. [`lattice`] builds that lattice from its parent's.
+//! 3. [`real`] confines |h| ≤ n to a few rectangles along the real root lines, and [`plane`] lists
+//!    the lattice points in a rectangle.
+//!
+//! `docs/method.md` has the argument. Floats choose the boxes and the changes of basis, on which
+//! no claim depends. Where one excludes a point, it is rounded outwards.
+
+mod cells;
+mod estimate;
+mod lattice;
+mod plane;
+mod real;
+mod walk;
+
+use cells::{Covering, Places};
+use real::RealSide;
+use thue_mahler_algebra::{Factorisation, Family, Int, Matrix, Point};
+
+/// The height when none is given, if its estimate is within the budget.
+pub(crate) fn default_height() -> Int {
+    power_of_ten(30)
+}
+
+/// In nanoseconds of one thread, by the model in [`estimate`]. It depends on neither the machine
+/// nor the number of threads, so that the same question always has the same answer.
+const BUDGET: f64 = 8e9;
+
+/// A search longer than this is preceded by shorter ones, so that Ctrl-C leaves a finished height.
+const STAGE_FROM: f64 = 2e8;
+
+/// Watches a search, and may stop it or stand in for it. `()` does none of these.
+pub trait Supervisor: Sync {
+    /// The result of the same search, if it is known already.
+    fn recall(&self) -> Option<Searched> {
+        None
+    }
+    /// The search is about to start.
+    fn started(&self, _plan: &Plan) {}
+    /// About this fraction of the work is done.
+    fn advanced(&self, _fraction: f64) {}
+    /// Whether to stop now.
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+    /// The search has reached its height.
+    fn finished(&self, _searched: &Searched) {}
+}
+
+impl Supervisor for () {}
+
+/// What a search found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Searched {
+    /// The height that was finished, if any was.
+    pub height: Option<Int>,
+    /// Sorted. Every solution up to that height, and any higher ones that were met on the way.
+    pub points: Vec<Point>,
+}
+
+/// A search that is ready to run.
+pub struct Plan<'a> {
+    family: &'a Family,
+    primes: &'a [u64],
+    symmetries: Vec<Matrix>,
+    /// A solution's image under a symmetry is at most this many times as high.
+    stretch: Int,
+    places: Places,
+    real: RealSide,
+    /// Ascending in height. The last is the goal.
+    stages: Vec<Stage>,
+}
+
+struct Stage {
+    height: Int,
+    crowd: f64,
+    cost: f64,
+}
+
+impl<'a> Plan<'a> {
+    pub(crate) fn new(
+        family: &'a Family,
+        primes: &'a [u64],
+        multiplier: &Factorisation,
+        automorphisms: &[Matrix],
+        height: Option<&Int>,
+    ) -> Plan<'a> {
+        let goal = height.cloned().unwrap_or_else(default_height);
+        let mut symmetries: Vec<Matrix> =
+            automorphisms.iter().filter(|map| map.is_unimodular()).cloned().collect();
+        let mut stretch = symmetries.iter().map(Matrix::stretch).max().unwrap_or(Int::ONE);
+        // A form that is far from reduced has symmetries that cost more height than they save work.
+        if family.is_affine() || stretch.bits() > 2 + goal.bits() / 8 {
+            (symmetries, stretch) = (Vec::new(), Int::ONE);
+        }
+        let reach = &goal * &stretch;
+        let places = Places::new(family, primes, multiplier, &symmetries, &reach);
+        let real = RealSide::new(family.form(), &reach);
+        let mut plan = Plan { family, primes, symmetries, stretch, places, real, stages: Vec::new() };
+
+        let mut stage = plan.stage(goal);
+        if height.is_none() && stage.cost > BUDGET {
+            stage = plan.highest_within(BUDGET, &stage.height);
+        }
+        while stage.cost > STAGE_FROM && stage.height > Int::ONE {
+            let before = plan.highest_within(stage.cost.min(1e15) / 12.0, &stage.height);
+            plan.stages.insert(0, std::mem::replace(&mut stage, before));
+        }
+        plan.stages.insert(0, stage);
+        plan
+    }
+
+    fn covering(&self, height: &Int, crowd: f64) -> Covering<'_> {
+        Covering::new(&self.places, &(height * &self.stretch), crowd)
+    }
+
+    /// The cheapest way to reach `height`. With many primes it pays to stop splitting early, and
+    /// to try more points in each cell.
+    fn stage(&self, height: Int) -> Stage {
+        let cost = |crowd| estimate::total(&self.covering(&height, crowd), &self.real);
+        let mut best = (cells::USUAL_CROWD, cost(cells::USUAL_CROWD));
+        if best.1 > STAGE_FROM {
+            let others = [1.0, 4.0, 8.0, f64::INFINITY].map(|crowd| (crowd, cost(crowd)));
+            best = others.into_iter().fold(best, |best, other| if other.1 < best.1 { other } else { best });
+        }
+        Stage { height, crowd: best.0, cost: best.1 }
+    }
+
+    /// The highest power of ten below `height` whose estimate is within `budget`, or else 1.
+    fn highest_within(&self, budget: f64, height: &Int) -> Stage {
+        let (mut low, mut high) = (0, (height - 1).to_string().len() as u32);
+        let mut best = None;
+        while high - low > 1 {
+            let middle = (low + high) / 2;
+            match self.stage(power_of_ten(middle)) {
+                stage if stage.cost <= budget => (low, best) = (middle, Some(stage)),
+                _ => high = middle,
+            }
+        }
+        best.unwrap_or_else(|| self.stage(Int::ONE))
+    }
+
+    /// The height that the search will reach.
+    pub fn height(&self) -> &Int {
+        &self.stages[self.stages.len() - 1].height
+    }
+
+    /// A rough time in seconds, on one thread.
+    pub fn seconds(&self) -> f64 {
+        self.stages.iter().map(|stage| stage.cost).sum::<f64>() / 1e9
+    }
+
+    pub(crate) fn run(&self, supervisor: &dyn Supervisor) -> Searched {
+        supervisor.started(self);
+        let findings = walk::Findings::new(self, supervisor);
+        let mut height = None;
+        for stage in &self.stages {
+            walk::run(&self.covering(&stage.height, stage.crowd), &self.real, &findings, stage.cost);
+            if supervisor.is_cancelled() {
+                return Searched { height, points: findings.into_points() };
+            }
+            height = Some(stage.height.clone());
+        }
+        let searched = Searched { height, points: findings.into_points() };
+        supervisor.finished(&searched);
+        searched
+    }
+}
+
+fn power_of_ten(exponent: u32) -> Int {
+    Int::from(10).pow(exponent)
+}

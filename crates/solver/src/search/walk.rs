@@ -1,0 +1,208 @@
+//! Walks the tree of cells with their lattices, and lists the points of each leaf.
+
+use super::cells::{Cell, Covering, Descent, Load, Step};
+use super::lattice::{Lattice, Scratch};
+use super::plane::{Float, Pair, Sketch, reduce, two_to};
+use super::real::{RealSide, Sector, next_sector};
+use super::{Plan, Supervisor, estimate};
+use rayon::prelude::*;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use thue_mahler_algebra::{Int, Point};
+
+/// Added to logarithms that are used as upper bounds. It covers their rounding, which is below
+/// 10⁻⁶ within the limits on input, and the factor 1 + 2⁻¹⁰ for a sector's drift.
+const OUTWARD: f64 = 0.002;
+
+/// A search estimated at less than this many nanoseconds stays on one thread.
+const PARALLEL_FROM: f64 = 1e6;
+
+/// The solutions found so far, and the work done.
+pub(super) struct Findings<'a> {
+    plan: &'a Plan<'a>,
+    supervisor: &'a dyn Supervisor,
+    points: Mutex<Vec<Point>>,
+    microseconds: AtomicU64,
+}
+
+impl<'a> Findings<'a> {
+    pub(super) fn new(plan: &'a Plan, supervisor: &'a dyn Supervisor) -> Findings<'a> {
+        Findings { plan, supervisor, points: Mutex::default(), microseconds: AtomicU64::new(0) }
+    }
+
+    fn try_point(&self, t: Point) {
+        if self.plan.family.solution_at(&t, self.plan.primes).is_some() {
+            let images: Vec<Point> = self.plan.symmetries.iter().map(|map| map.apply(&t)).collect();
+            self.points.lock().expect("no thread panics with the lock").extend(images.into_iter().chain([t]));
+        }
+    }
+
+    fn advance(&self, nanoseconds: f64) {
+        let step = (nanoseconds / 1e3) as u32;
+        let done = self.microseconds.fetch_add(step.into(), Relaxed) + u64::from(step);
+        self.supervisor.advanced((done as f64 / 1e6 / self.plan.seconds()).min(0.99));
+    }
+
+    pub(super) fn into_points(self) -> Vec<Point> {
+        let mut points = self.points.into_inner().expect("no thread panics with the lock");
+        points.sort();
+        points.dedup();
+        points
+    }
+}
+
+/// Tries every point that the covering allows, unless it is cancelled.
+pub(super) fn run(covering: &Covering, real: &RealSide, findings: &Findings, cost: f64) {
+    // The children of the first few generations are tasks of their own.
+    let forks =
+        if cost < PARALLEL_FROM { 0 } else { (libm::log2(cost.min(1e15) / PARALLEL_FROM) / 4.0) as u32 + 1 };
+    if let Some(root) = covering.root() {
+        Walker::new(covering, real, findings).visit(root, &Lattice::whole(real), forks);
+    }
+}
+
+struct Walker<'a> {
+    covering: &'a Covering<'a>,
+    real: &'a RealSide,
+    findings: &'a Findings<'a>,
+    scratch: Scratch,
+    idle_lattices: Vec<Lattice>,
+    pending: Vec<(Cell, Descent)>,
+    unreported: f64,
+}
+
+impl Drop for Walker<'_> {
+    fn drop(&mut self) {
+        self.findings.advance(self.unreported);
+    }
+}
+
+impl<'a> Walker<'a> {
+    fn new(covering: &'a Covering, real: &'a RealSide, findings: &'a Findings) -> Walker<'a> {
+        let (scratch, idle_lattices, pending) = Default::default();
+        Walker { covering, real, findings, scratch, idle_lattices, pending, unreported: 0.0 }
+    }
+
+    fn visit(&mut self, mut cell: Cell, lattice: &Lattice, forks: u32) {
+        if self.findings.supervisor.is_cancelled() {
+            return;
+        }
+        let first_child = self.pending.len();
+        loop {
+            match self.covering.step(&mut cell, &mut self.pending) {
+                Step::Narrowed => {}
+                Step::Exhausted => break,
+                Step::Leaf(load) => break self.leaf(lattice, load),
+            }
+        }
+        if forks > 0 {
+            let (covering, real, findings) = (self.covering, self.real, self.findings);
+            self.pending.par_drain(first_child..).with_max_len(1).for_each(|(child, descent)| {
+                Walker::new(covering, real, findings).visit_child(child, descent, lattice, forks - 1);
+            });
+        }
+        while self.pending.len() > first_child
+            && let Some((child, descent)) = self.pending.pop()
+        {
+            self.visit_child(child, descent, lattice, 0);
+        }
+    }
+
+    fn visit_child(&mut self, child: Cell, descent: Descent, parent: &Lattice, forks: u32) {
+        let mut lattice = self.idle_lattices.pop().unwrap_or_default();
+        lattice.descend(parent, &self.covering.places.places[descent.place], descent, &mut self.scratch);
+        self.visit(child, &lattice, forks);
+        self.idle_lattices.push(lattice);
+    }
+
+    fn leaf(&mut self, lattice: &Lattice, load: Load) {
+        let cost = estimate::leaf(self.covering, self.real, load);
+        if load.prefers_box() {
+            self.list_box(lattice, cost);
+        } else {
+            for (turns, sector) in self.real.sectors.iter().enumerate() {
+                self.scratch.plane.iter_mut().zip(&lattice.uv).for_each(|(own, pair)| own.copy(pair));
+                (0..turns).for_each(|_| next_sector(&mut self.scratch.plane));
+                self.list_sector(sector, load);
+            }
+            self.unreported += cost;
+        }
+        if self.unreported > 1e7 {
+            self.findings.advance(std::mem::take(&mut self.unreported));
+        }
+    }
+
+    /// Tries every primitive point of the lattice up to the height.
+    fn list_box(&mut self, lattice: &Lattice, cost: f64) {
+        let Scratch { plane, spare, .. } = &mut self.scratch;
+        plane.iter_mut().zip(&lattice.xy).for_each(|(own, pair)| own.copy(pair));
+        let (height, findings) = (&self.covering.height, self.findings);
+        let (mut sketch, sides) = (Sketch::of(&plane[0], &plane[1]), [height.bits() as i32; 2]);
+        reduce(&mut sketch, plane, &mut [], sides, spare);
+        let window = sketch.window(sides);
+        if window.rows == 0 && window.row(0).next().is_none() {
+            return self.unreported += cost;
+        }
+        let [xs, ys] = plane.each_ref().map(|Pair(pair)| pair.clone().map(Int::from));
+        let list_row = |j: i64| {
+            for [i, j] in window.row(j).take_while(|_| !findings.supervisor.is_cancelled()) {
+                let (x, y) = (i * &xs[0] + j * &xs[1], i * &ys[0] + j * &ys[1]);
+                if (i | j) & 1 == 1 && x.abs() <= *height && y.abs() <= *height {
+                    findings.try_point(Point::new(x, y));
+                }
+            }
+        };
+        if window.rows < 256 {
+            (0..=window.rows).for_each(list_row);
+            self.unreported += cost;
+        } else {
+            (0..=window.rows).into_par_iter().any(|j| {
+                list_row(j);
+                findings.advance(cost / window.rows as f64);
+                findings.supervisor.is_cancelled()
+            });
+        }
+    }
+
+    /// Tries every primitive point of the sector that is within the height and has |h| ≤ n.
+    ///
+    /// Those with T > 2^floor have |U| ≤ n / (c 4^floor), plus the drift. So they lie in a square
+    /// followed by ever thinner rectangles, each as long as will hold about no lattice point.
+    fn list_sector(&mut self, sector: &Sector, load: Load) {
+        let Scratch { plane, spare, numbers: [u, v, ..] } = &mut self.scratch;
+        let log_ratio = load.value - sector.log_c + OUTWARD;
+        let whole = log_ratio.ceil() as i32;
+        let fraction = libm::exp2(log_ratio - f64::from(whole));
+        let sparse_area = (load.index + self.real.log_area) as i32 - 1;
+        let last = (self.covering.log_height + sector.log_reach + OUTWARD).ceil() as i32;
+
+        let mut sketch = Sketch::of(&plane[0], &plane[1]);
+        let (mut floor, mut top) = (i32::MIN, (whole / 3).max(sparse_area / 2).min(last));
+        let mut width = top - i32::from(self.real.sectors.len() == 3);
+        loop {
+            reduce(&mut sketch, plane, &mut [], [width, top], spare);
+            let window = sketch.window([width, top]);
+            for coefficients in (0..=window.rows).flat_map(|j| window.row(j)) {
+                if self.findings.supervisor.is_cancelled() {
+                    return;
+                }
+                plane[0].at(coefficients, u);
+                plane[1].at(coefficients, v);
+                let (across, along) = (Float::of(u), Float::of(v));
+                let size = if across.exponent > along.exponent { across } else { along };
+                let product = across.mantissa.abs() * size.mantissa * size.mantissa;
+                let may_be_small = product * two_to(across.exponent + 2 * size.exponent - whole) <= fraction
+                    || across.exponent - 2 <= size.exponent + sector.drift;
+                if may_be_small && size.exponent > floor {
+                    self.findings.try_point(sector.point(u, v));
+                }
+            }
+            if top == last {
+                return;
+            }
+            floor = top;
+            top = (sparse_area - (whole - 2 * floor)).clamp(floor + 1, last);
+            width = (whole - 2 * floor).max(top + sector.drift + 1);
+        }
+    }
+}
