@@ -1,7 +1,7 @@
 //! Roots of a polynomial modulo a prime of any size. Coefficients start with the leading one.
 
 use crate::Int;
-use crate::form::multiply;
+use crate::form::{Form, multiply};
 
 /// Below this, trying every residue is quicker than Cantor-Zassenhaus.
 const SCAN_BELOW: u64 = 1024;
@@ -37,8 +37,35 @@ pub(crate) fn roots(f: &[Int], p: &Int) -> Vec<Int> {
 pub(crate) fn has_root(f: &[Int], p: &Int) -> bool {
     match p.to::<u64>().filter(|&p| p < SCAN_BELOW) {
         Some(p) => scan(f, p).next().is_some(),
-        None => f.iter().all(|c| p.divides(c)) || linear_factors(f, p).len() > 1,
+        None => cubic_has_root(f, p)
+            .unwrap_or_else(|| f.iter().all(|c| p.divides(c)) || linear_factors(f, p).len() > 1),
     }
+}
+
+/// The same in machine words, which sweeps need. `None` unless 3 < p < 2³⁰ and `f` is a separable
+/// cubic modulo p.
+fn cubic_has_root(f: &[Int], p: &Int) -> Option<bool> {
+    let (p, f) = (p.to::<u64>().filter(|p| (5..1 << 30).contains(p))?, <&[Int; 4]>::try_from(f).ok()?);
+    let form = Form(f.each_ref().map(|c| c.residue(p).into()));
+    match form.discriminant().legendre(p) {
+        symbol if symbol == 0 || form.0[0].is_zero() => return None,
+        -1 => return Some(true),
+        _ => {}
+    }
+    // There are three roots or none. They correspond to those of z³ = 3H z − G, so test zᵖ = z.
+    let ([h, ..], Form([g, ..])) = (form.hessian(), form.cubic_covariant());
+    let (linear, constant) = ((3 * h).residue(p), (-g).residue(p));
+    let power = (0..p.ilog2()).rev().fold([0, 1, 0], |[a, b, c]: [u64; 3], bit| {
+        let (fourth, third) = (a * a % p, 2 * a * b % p);
+        let a2 = (b * b + 2 * a * c + fourth * linear) % p;
+        let b2 = 2 * b * c + fourth * constant + third * linear;
+        let c2 = c * c + third * constant;
+        match p >> bit & 1 {
+            0 => [a2, b2 % p, c2 % p],
+            _ => [b2 % p, (c2 + a2 * linear) % p, a2 * constant % p],
+        }
+    });
+    Some(power == [0, 1, 0])
 }
 
 /// The roots by trial, for a prime below 2³².

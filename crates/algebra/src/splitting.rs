@@ -33,18 +33,15 @@ pub struct Splitting(pub u32);
 impl Splitting {
     /// The pattern of the 2-division cubic of a curve with these invariants.
     pub fn of_curve(c4: &Int, c6: &Int) -> Splitting {
-        let mut bits = 0;
-        for (group, primes) in PRIMES.iter().enumerate() {
-            let modulus = primes.iter().product();
-            let (c4, c6) = (c4.residue(modulus), c6.residue(modulus));
-            for (i, p) in (8 * group..).zip(primes) {
-                let (c4, c6) = (c4 % p, c6 % p);
-                let separable = (c4 * c4 * c4 + (p - 1) * c6 * c6) % p != 0;
-                let rooted = (ROOTED[i][c4 as usize] >> c6 & 1) as usize;
-                bits |= u32::from(separable) << (i + 16 * rooted);
-            }
+        // With each prime a constant, the divisions become multiplications.
+        macro_rules! bits {
+            ($group:literal: $($i:literal)*) => {{
+                let modulus = PRIMES[$group].iter().product();
+                let (c4, c6) = (c4.residue(modulus), c6.residue(modulus));
+                0 $(| bit::<{ 8 * $group + $i }>(c4, c6))*
+            }};
         }
-        Splitting(bits)
+        Splitting(bits!(0: 0 1 2 3 4 5 6 7) | bits!(1: 0 1 2 3 4 5 6 7))
     }
 
     /// The pattern of a form, which is that of each of its curves.
@@ -62,4 +59,13 @@ impl Splitting {
     pub fn may_equal(self, other: Splitting) -> bool {
         self.0 & other.0.rotate_left(16) == 0
     }
+}
+
+/// The bit of the `I`-th prime, if it is known.
+#[inline(always)]
+fn bit<const I: usize>(c4: u64, c6: u64) -> u32 {
+    let p = PRIMES[I / 8][I % 8];
+    let (c4, c6) = (c4 % p, c6 % p);
+    let separable = !(c4 * c4 * c4 + (p - 1) * c6 * c6).is_multiple_of(p);
+    u32::from(separable) << (I + 16 * (ROOTED[I][c4 as usize] >> c6 & 1) as usize)
 }

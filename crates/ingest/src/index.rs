@@ -5,8 +5,6 @@ use crate::cache::layout::{ClassEntry, Key};
 use rayon::prelude::*;
 use std::sync::LazyLock;
 use thue_mahler_algebra::{Int, Splitting, primes_up_to};
-use xxhash_rust::xxh3::xxh3_64;
-use zerocopy::IntoBytes;
 
 /// A rational number modulo squares: its squarefree part, modulo 2⁶⁴. Two classes that collide
 /// only cost time.
@@ -34,6 +32,7 @@ const CHUNK: usize = 1 << 13;
 /// whether its block matches the manifest. The invariants 0 and 1728 are left out, since the
 /// solver always tries them.
 pub(crate) fn build(curves: &[Curve], is_checked: impl Fn(u32) -> bool + Sync) -> Index {
+    assert!(curves.len() < 1 << 31, "a position has 31 bits");
     let is_first = first_of_each_j(curves, is_checked);
     let mut entries: Vec<(SquareClass, u32, Splitting)> = (curves.par_chunks(CHUNK).enumerate())
         .flat_map_iter(|(chunk, curves)| {
@@ -67,62 +66,46 @@ pub(crate) fn build(curves: &[Curve], is_checked: impl Fn(u32) -> bool + Sync) -
     }
 }
 
-/// Marks each curve that has no twist before it. A hash only proposes twists; exact arithmetic
-/// confirms them. An unchecked curve may have a false conductor, so it never hides a checked one.
+/// Marks each curve that has no twist before it. An unchecked curve may have a false conductor, so
+/// it never hides a checked one.
 fn first_of_each_j(curves: &[Curve], is_checked: impl Fn(u32) -> bool + Sync) -> Vec<bool> {
-    let (mut scales, mut hashes) = (vec![0; curves.len()], vec![0; curves.len()]);
-    let chunks = (curves.par_chunks(CHUNK), scales.par_chunks_mut(CHUNK), hashes.par_chunks_mut(CHUNK));
-    chunks.into_par_iter().enumerate().for_each(|(chunk, (curves, scales, hashes))| {
+    let mut keys = vec![[0; 3]; curves.len()];
+    let chunks = curves.par_chunks(CHUNK).zip(keys.par_chunks_mut(CHUNK));
+    chunks.enumerate().for_each(|(chunk, (curves, keys))| {
         let mut primes = BadPrimes::default();
-        for (i, curve) in curves.iter().enumerate() {
-            let (untwisted, scale) = untwisted(curve, primes.of(curve));
-            scales[i] = scale;
-            hashes[i] = xxh3_64(untwisted.as_bytes()) << 32 | (chunk * CHUNK + i) as u64;
+        for ((position, curve), key) in (chunk * CHUNK..).zip(curves).zip(keys) {
+            let [first, second, third] = twist_key(curve, primes.of(curve)).unwrap_or([0; 3]);
+            let is_checked = is_checked(curve.label().conductor);
+            *key = [first, second, third | (position as u64) << 1 | u64::from(is_checked)];
         }
     });
-    hashes.par_sort_unstable();
+    keys.par_sort_unstable_by(|a, b| (a[0], a[1], a[2]).cmp(&(b[0], b[1], b[2])));
 
-    let hides = |earlier: usize, later: usize| {
-        let [(c4, c6), (d4, d6)] = [earlier, later].map(|i| curves[i].invariants());
-        let (s, t) = (&Int::from(scales[earlier]), &Int::from(scales[later]));
-        let [earlier, later] = [earlier, later].map(|i| is_checked(curves[i].label().conductor));
-        (earlier || !later)
-            && Int::from(c4) * (t * t) == Int::from(d4) * (s * s)
-            && Int::from(c6.abs()) * (t * t * t) == Int::from(d6.abs()) * (s * s * s)
-    };
-    let firsts: Vec<u32> = (hashes.par_chunk_by(|a, b| a >> 32 == b >> 32))
-        .fold(Vec::new, |mut firsts: Vec<u32>, alike| {
-            let start = firsts.len();
-            for position in alike.iter().map(|&hash| hash as u32) {
-                if !firsts[start..].iter().any(|&earlier| hides(earlier as usize, position as usize)) {
-                    firsts.push(position);
-                }
-            }
-            firsts
-        })
-        .flatten_iter()
-        .collect();
     let mut is_first = vec![false; curves.len()];
-    firsts.into_iter().for_each(|position| is_first[position as usize] = true);
+    for twists in keys.chunk_by(|a, b| a[0] != 0 && (a[0], a[1], a[2] >> 32) == (b[0], b[1], b[2] >> 32)) {
+        for key in twists.first().into_iter().chain(twists.iter().find(|key| key[2] & 1 == 1)) {
+            is_first[key[2] as u32 as usize >> 1] = true;
+        }
+    }
     is_first
 }
 
-/// (c4 / d², |c6| / d³) and d, for the largest d. Away from j = 0 and 1728 the pair depends on j
-/// alone.
-fn untwisted(curve: &Curve, primes: &[(u32, u32)]) -> ([i128; 2], u64) {
-    let (c4, c6) = curve.invariants();
-    if c4 == 0 || c6 == 0 {
-        return ([c4, c6], 1);
-    }
-    let twos = (c4.trailing_zeros() / 2).min(c6.trailing_zeros() / 3);
-    let (mut c4, mut c6, mut scale) = (c4 >> (2 * twos), c6.abs() >> (3 * twos), 1 << twos);
+/// (c4 / d², |c6| / d³) for the largest d, in the top 160 of 192 bits. Away from j = 0 and 1728 it
+/// depends on j alone, and it always determines j. A curve that does not fit has no key, and
+/// stands for itself; all of Cremona's fit.
+fn twist_key(curve: &Curve, primes: &[(u32, u32)]) -> Option<[u64; 3]> {
+    let (signed_c4, c6) = Some(curve.invariants()).filter(|&(c4, c6)| c4 != 0 && c6 != 0)?;
+    let twos = (signed_c4.trailing_zeros() / 2).min(c6.trailing_zeros() / 3);
+    let mut c4 = u64::try_from(signed_c4.unsigned_abs() >> (2 * twos)).ok()?;
+    let mut c6 = c6.unsigned_abs() >> (3 * twos);
     let additive = primes.iter().filter(|&&(p, exponent)| p > 3 && exponent > 1);
-    for p in [3].into_iter().chain(additive.map(|&(p, _)| i128::from(p))) {
-        while c4 % (p * p) == 0 && c6 % (p * p * p) == 0 {
-            (c4, c6, scale) = (c4 / (p * p), c6 / (p * p * p), scale * p as u64);
+    for p in [3].into_iter().chain(additive.map(|&(p, _)| u64::from(p))) {
+        while c4.is_multiple_of(p * p) && c6.is_multiple_of((p * p * p).into()) {
+            (c4, c6) = (c4 / (p * p), c6 / u128::from(p * p * p));
         }
     }
-    ([c4, c6], scale)
+    let rest = c6.checked_mul(1 << 33)? | u128::from(signed_c4 < 0) << 32;
+    Some([c4, (rest >> 64) as u64, rest as u64])
 }
 
 /// `None` for j = 0 and 1728, and for a model whose Δ does not fit its conductor.

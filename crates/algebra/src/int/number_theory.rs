@@ -105,6 +105,11 @@ impl Int {
         Some(self.root(n)).filter(|root| root.pow(n) == *self)
     }
 
+    /// The Legendre symbol, for an odd prime.
+    pub(crate) fn legendre(&self, p: u64) -> i32 {
+        self.with_gmp(|n| Int::from(p).with_gmp(|p| n.legendre(p)))
+    }
+
     pub(crate) fn is_perfect_power(&self) -> bool {
         self.with_gmp(Integer::is_perfect_power)
     }

@@ -36,7 +36,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The next byte that is no space. Comments begin with `#`, or with `\\` as in GP.
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek(&mut self) -> Option<u8> {
         match self.bytes.get(self.at) {
             Some(&byte @ (b'$'..=b'[' | b']'..=b'~' | b'"')) => Some(byte),
@@ -44,6 +44,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    #[inline(never)]
     fn peek_past_spaces(&mut self) -> Option<u8> {
         loop {
             self.at += match &self.bytes[self.at..] {
@@ -57,21 +58,23 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn eat(&mut self, byte: u8) -> bool {
-        let found = self.peek() == Some(byte);
+        let found = self.bytes.get(self.at) == Some(&byte) || self.peek() == Some(byte);
         self.at += usize::from(found);
         found
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn expect(&mut self, byte: u8, cause: &'static str) -> Result<(), Fault> {
         if self.eat(byte) { Ok(()) } else { Err(self.fault(cause)) }
     }
 
     #[inline]
     pub(super) fn integer(&mut self, cause: &'static str) -> Result<i128, Fault> {
-        let negative = self.eat(b'-');
+        // Signs are unpredictable, so this does not branch on them.
+        let negative = self.peek() == Some(b'-');
+        self.at += usize::from(negative);
         let (mut word, mut length) = (0u64, 0);
         for digit in
             self.bytes[self.at..].iter().map(|byte| byte.wrapping_sub(b'0')).take_while(|&digit| digit < 10)

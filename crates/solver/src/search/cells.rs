@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use thue_mahler_algebra::{Branch, Factorisation, Family, Int, Matrix, Point, Valuations, branches};
 
 /// log₂ of the size of cell, in the units of [`Load`], at which splitting stops.
-pub(super) const USUAL_CROWD: f64 = -2.0;
+pub(super) const USUAL_CROWD: f64 = 0.0;
 
 /// A prime of S or of m.
 pub(super) struct Place {

@@ -1,7 +1,7 @@
 //! A deterministic estimate of a search's work, in nanoseconds of one thread.
 //!
 //! It walks the tree of cells level by level, keeping a weighted sample of each level (Knuth's
-//! estimator, with a beam). The constants are fitted to `cargo bench`.
+//! estimator, with a beam). The constants are fitted to timings, to within a factor of about 2.
 
 use super::cells::{Cell, Covering, Load, Step};
 use super::real::RealSide;
@@ -13,18 +13,18 @@ const PATIENCE: usize = 6_000_000;
 
 /// Arithmetic slows as the numbers grow.
 fn size_factor(real: &RealSide) -> f64 {
-    1.0 + f64::from(real.precision) / 700.0
+    1.0 + f64::from(real.precision) / 450.0
 }
 
 /// The cost of making a cell's lattice and listing its points.
 pub(super) fn leaf(covering: &Covering, real: &RealSide, load: Load) -> f64 {
-    let trial = 120.0 + 6.0 * covering.places.places.len() as f64 + covering.places.log_norm;
-    let lattice = 1100.0 * size_factor(real);
+    let trial = 170.0 + 8.0 * covering.places.places.len() as f64 + covering.places.log_norm;
+    let lattice = 1400.0 * size_factor(real);
     if load.prefers_box() {
         return lattice + 10.0 * libm::exp2(load.by_height) * trial;
     }
     let bits_to_expand = (2.0 * (covering.log_height + real.log_skew) - load.index).max(0.0);
-    let passes = (2.0 + libm::log2(1.0 + bits_to_expand) + bits_to_expand / 50.0) * 130.0 * size_factor(real);
+    let passes = (2.0 + libm::log2(1.0 + bits_to_expand) + bits_to_expand / 50.0) * 160.0 * size_factor(real);
     lattice + real.sectors.len() as f64 * (passes + 12.0 * libm::exp2(load.by_value) * trial)
 }
 

@@ -123,8 +123,14 @@ impl<'a> Plan<'a> {
         let cost = |crowd| estimate::total(&self.covering(&height, crowd), &self.real);
         let mut best = (cells::USUAL_CROWD, cost(cells::USUAL_CROWD));
         if best.1 > STAGE_FROM {
-            let others = [1.0, 4.0, 8.0, f64::INFINITY].map(|crowd| (crowd, cost(crowd)));
-            best = others.into_iter().fold(best, |best, other| if other.1 < best.1 { other } else { best });
+            for crowd in [2.0, 5.0, 8.0] {
+                match cost(crowd) {
+                    other if other <= best.1 => best = (crowd, other),
+                    _ => break,
+                }
+            }
+            let whole_box = cost(f64::INFINITY);
+            best = if whole_box <= best.1 { (f64::INFINITY, whole_box) } else { best };
         }
         Stage { height, crowd: best.0, cost: best.1 }
     }

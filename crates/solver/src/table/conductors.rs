@@ -46,7 +46,7 @@ pub(crate) struct LocalAnalysis {
 }
 
 /// Larger primes are not remembered, so that a long sweep needs no more memory than a short one.
-const REMEMBER_BELOW: u64 = 1 << 17;
+const REMEMBER_BELOW: u64 = 1 << 20;
 
 impl LocalAnalysis {
     pub(crate) fn new(family: Family, limit: u64) -> LocalAnalysis {
