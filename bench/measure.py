@@ -42,7 +42,9 @@ def medians(rounds: int, *commands: Command, before: Callable[[], None] = lambda
 
 def megabytes(command: Command) -> float:
     """The peak resident memory of one run. GNU time keeps Python's own out of it."""
-    run = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    run = subprocess.run(
+        ["/usr/bin/time", "-f", "%M", *command], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
     return int(run.stderr.split()[-1]) / 1024
 
 

@@ -107,9 +107,14 @@ class Bench:
 
     def sweep(self) -> Iterator[Row]:
         # Only primes that are inert cost no conductor, so a sweep this large needs them to be proved.
-        inert = 'forms = ["x^3-3xy^2-y^3"]\nprimes = [3, 17, 19]\nextra = {{ count = 2, up_to = {}, modulus = 9, residue = 2 }}'
+        inert = 'forms = ["x^3-3xy^2-y^3"]\nprimes = [3, 17, 19]\n'
+        inert += "extra = {{ count = 2, up_to = {}, modulus = 9, residue = 2 }}"
         mixed = 'forms = ["x(x-y)y"]\nprimes = [2]\nextra = {{ count = 2, up_to = {} }}\nmethod = "table"'
-        for kind, sweep, limit in [("proved", inert, 88000), ("proved", inert, 311000), ("mostly unproved", mixed, 11900)]:
+        for kind, sweep, limit in [
+            ("proved", inert, 88000),
+            ("proved", inert, 311000),
+            ("mostly unproved", mixed, 11900),
+        ]:
             command = self._run("sweep", sweep.format(limit) + "\ncounts_only = true")
             (own,) = medians(3, command, before=self._clear)
             self._clear()
@@ -126,30 +131,54 @@ class Bench:
             require(all(len(answers(command)[0]["solutions"]) == count for command in commands), form)
             own, higher = medians(9, *commands)
             ours = f"{time(own)} (10¹⁰⁰: {time(higher)})"
-            yield f"search to 10³⁰, {form}, {{{primes}}}", ours, f"plain version {time(plain)}†", f"{plain / own:.0f} times as fast"
+            yield (
+                f"search to 10³⁰, {form}, {{{primes}}}",
+                ours,
+                f"plain version {time(plain)}†",
+                f"{plain / own:.0f} times as fast",
+            )
 
     def thue(self) -> Iterator[Row]:
         rng = random.Random(1)
         equations: list[Any] = []
         while len(equations) < 100:
             # Eisenstein's criterion makes the form irreducible.
-            form = [2 * rng.randrange(5) + 1, 2 * rng.randint(-5, 5), 2 * rng.randint(-5, 5), 4 * rng.randint(-5, 5) + 2]
+            form = [
+                2 * rng.randrange(5) + 1,
+                2 * rng.randint(-5, 5),
+                2 * rng.randint(-5, 5),
+                4 * rng.randint(-5, 5) + 2,
+            ]
             x, y = rng.randint(-9, 9), rng.randint(1, 9)
             equations.append([form, sum(c * x ** (3 - i) * y**i for i, c in enumerate(form))])
         command = self._batch([{"form": form, "multiplier": m} for form, m in equations], "search")
         other = peer("thues", equations)
         require([pairs(answer) for answer in answers(command)] == other.solutions, "Thue equations")
         (own,) = medians(9, [*command, "--threads", "1"])
-        yield "100 Thue equations to 10³⁰, one thread", time(own), f"`thue` {time(other.seconds)}", f"{other.seconds / own:.0f} times as fast"
+        yield (
+            "100 Thue equations to 10³⁰, one thread",
+            time(own),
+            f"`thue` {time(other.seconds)}",
+            f"{other.seconds / own:.0f} times as fast",
+        )
 
     def threads(self) -> Iterator[Row]:
-        sweep = self._run("threads", 'classes = { discriminant_up_to = 60 }\nprimes = [2, 3, 5]\nextra = { up_to = 13 }\nmethod = "search"\nheight = "1e10"')
-        for work, command in [("one long search", self._search("x(x-y)y", "2..11", "1e30")), ("a sweep of searches", sweep)]:
+        sweep = self._run(
+            "threads",
+            "classes = { discriminant_up_to = 60 }\nprimes = [2, 3, 5]\nextra = { up_to = 13 }\n"
+            'method = "search"\nheight = "1e10"',
+        )
+        for work, command in [
+            ("one long search", self._search("x(x-y)y", "2..11", "1e30")),
+            ("a sweep of searches", sweep),
+        ]:
             one, two = medians(3, [*command, "--threads", "1"], [*command, "--threads", "2"], before=self._clear)
             yield f"two threads, {work}", time(two), f"one thread {time(one)}", f"{one / two:.2f} times as fast"
 
     def growth(self) -> Iterator[Row]:
-        for primes, height in [(f"2..{p}", "1e30") for p in (3, 5, 7, 11, 13)] + [("2..7", f"1e{n}") for n in (10, 100, 300, 1000)]:
+        for primes, height in [(f"2..{p}", "1e30") for p in (3, 5, 7, 11, 13)] + [
+            ("2..7", f"1e{n}") for n in (10, 100, 300, 1000)
+        ]:
             command = self._search("x(x-y)y", primes, height)
             (own,) = medians(1 if primes == "2..13" else 3, command)
             yield f"search of x(x-y)y, S = {primes}, to {height}", time(own), "", ""

@@ -14,6 +14,8 @@ pub mod codec;
 mod curve;
 mod download;
 mod error;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod index;
 mod ingest;
 mod locate;

@@ -61,7 +61,7 @@ impl Tables {
         }
     }
 
-    fn read(
+    pub(crate) fn read(
         bytes: impl Deref<Target = [u8]> + Send + Sync + 'static,
         file: Option<PathBuf>,
     ) -> Result<Tables, Error> {

@@ -22,7 +22,7 @@ pub(crate) struct Row<'t> {
 
 /// A member of a family that is no equation.
 pub(crate) struct Refusal {
-    pub(crate) form: Option<Form>,
+    pub(crate) form: Option<Box<Form>>,
     pub(crate) outcome: Outcome,
     pub(crate) cause: String,
 }
@@ -31,7 +31,7 @@ impl<'t> Row<'t> {
     fn new(equation: Result<Equation, Refusal>, sweep: &Sweep, tables: &'t Tables) -> Row<'t> {
         let (form, multiplier, base) = match &equation {
             Ok(equation) => (Some(equation.family.form()), equation.family.multiplier(), &equation.primes),
-            Err(refusal) => (refusal.form.as_ref(), &sweep.multiplier, &sweep.base),
+            Err(refusal) => (refusal.form.as_deref(), &sweep.multiplier, &sweep.base),
         };
         let (counts, base) = (CountRow::new(form, multiplier, base), base.clone());
         Row { equation, base, counts, tables, solver: OnceLock::new(), base_count: OnceLock::new() }
@@ -66,7 +66,7 @@ impl<'a> Grid<'a> {
 
     fn equations(&self) -> impl Iterator<Item = Result<Equation, Refusal>> + Send {
         let complete = |draft: Result<Draft, InputError>, context: String| {
-            let form = draft.as_ref().ok().map(|draft| draft.form().clone());
+            let form = draft.as_ref().ok().map(|draft| Box::new(draft.form().clone()));
             draft.and_then(|draft| self.sweep.complete(draft)).map_err(|error| {
                 let outcome = if error.is_degenerate() { Outcome::Skipped } else { Outcome::Error };
                 Refusal { form, outcome, cause: context + error.cause() }

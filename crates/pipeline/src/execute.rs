@@ -61,7 +61,7 @@ impl Executor<'_> {
             let form = row
                 .equation
                 .as_ref()
-                .map_or_else(|refusal| refusal.form.as_ref(), |equation| Some(equation.family.form()));
+                .map_or_else(|refusal| refusal.form.as_deref(), |equation| Some(equation.family.form()));
             write_unsolved(form, primes, outcome, cause, &mut lines.solutions);
         }
     }

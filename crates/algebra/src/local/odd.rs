@@ -80,8 +80,8 @@ pub(super) fn allowed(form: &Form, mut discs: Vec<Disc>, p: &Int, valuations: Va
             continue;
         }
         let roots = disc.roots(p);
-        // Off the roots, the distance to each zero of h is constant. So are v(h) and the sign of
-        // v(j), and one point speaks for them all.
+        // Off the roots, the distance to each zero of h is constant. So is v(h), and so is whether
+        // v(j) < 0, and one point speaks for them all.
         let mut off_the_roots = (0..4).map(Int::from).filter(|u| u < p && !roots.contains(u));
         if let Some(u) = off_the_roots.next().filter(|_| valuations.allows(disc.valuation)) {
             exponents.insert(algebra.exponent(j_has_pole(&disc.form, &u, &Int::ONE, p)));

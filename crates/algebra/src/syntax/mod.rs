@@ -84,11 +84,13 @@ impl Draft {
         &self.form
     }
 
-    /// Sets m. The right side may state the same m, but no other.
+    /// Sets m. The right side may state the same m, or just a sign, but no other number.
     pub fn with_multiplier(mut self, multiplier: Int) -> Result<Draft, InputError> {
-        if self.multiplier.is_unit() || multiplier == Int::ONE {
-            self.multiplier = self.multiplier * multiplier;
-        } else if self.multiplier != multiplier {
+        if self.multiplier == Int::ONE {
+            self.multiplier = multiplier;
+        } else if self.multiplier == -Int::ONE && multiplier.signum() > 0 {
+            self.multiplier = -multiplier;
+        } else if self.multiplier != multiplier && multiplier != Int::ONE {
             let [typed, given] = [&self.multiplier, &multiplier].map(|m| abridged(&m.to_string()));
             return Err(InputError::new(format!(
                 "the right side makes m = {typed}, but the multiplier given is {given}; state it once"

@@ -37,7 +37,7 @@ impl Pages {
         }
         let encoded =
             rest.get(..preamble.header_length.get() as usize).ok_or_else(|| damaged("it is cut short"))?;
-        let header: Header = (xxh3_64(encoded) == preamble.header_checksum.get())
+        let header: Header = (xxh3_64(encoded) == preamble.header_checksum.get() || cfg!(fuzzing))
             .then(|| codec::decode(encoded))
             .flatten()
             .ok_or_else(|| damaged("its header fails its checksum"))?;
@@ -63,7 +63,7 @@ impl Pages {
         let (word, bit) = (&self.checked[number / 64], 1 << (number % 64));
         if word.load(Relaxed) & bit == 0 {
             let found = checksum(&self.bytes[self.body_start + number * PAGE..][..PAGE], number);
-            if found.to_le_bytes() != self.bytes[self.checksums_start + 8 * number..][..8] {
+            if found.to_le_bytes() != self.bytes[self.checksums_start + 8 * number..][..8] && !cfg!(fuzzing) {
                 return Err(self.damaged("a page fails its checksum"));
             }
             word.fetch_or(bit, Relaxed);

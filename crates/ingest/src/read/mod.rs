@@ -90,9 +90,12 @@ fn stream(
     } else if is_tar {
         for member in tar::Archive::new(Cursor::new(content).chain(input)).entries().map_err(broken)? {
             let mut member = member.map_err(broken)?;
-            let name = format!("{name}/{}", String::from_utf8_lossy(&member.path_bytes()).escape_debug());
-            let limit = unpacked_limit(member.size());
-            stream(&mut member, &name, limit, layer + 1, found)?;
+            let path = String::from_utf8_lossy(&member.path_bytes()).into_owned();
+            let is_hidden = path.split('/').any(|part| part.starts_with('.') && part != "." && part != "..");
+            if member.header().entry_type().is_file() && !is_hidden {
+                let limit = unpacked_limit(member.size());
+                stream(&mut member, &format!("{name}/{path}"), limit, layer + 1, found)?;
+            }
         }
         return Ok(());
     }

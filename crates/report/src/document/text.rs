@@ -36,7 +36,7 @@ fn padded(span: &Span, width: usize, to_the_right: bool) -> String {
 /// Columns of integers go to the right, and others to the left.
 fn aligned(rows: &[&[Span]]) -> String {
     let is_integer =
-        |span: &Span| span.text.bytes().all(|byte| byte.is_ascii_digit() || b"-,*?".contains(&byte));
+        |span: &Span| span.text.bytes().all(|byte| byte.is_ascii_digit() || b"-,*?!".contains(&byte));
     let layout = |i: usize| {
         let column = || rows.iter().filter_map(move |row| row.get(i));
         (column().map(Span::width).max().unwrap_or(0), rows.len() > 1 && column().skip(1).all(is_integer))

@@ -79,6 +79,8 @@ pub(super) struct Places {
     pub(super) log_norm: f64,
     log_discriminant: f64,
     symmetries: usize,
+    /// Whether only y = 1 counts, so that the box of heights is a strip.
+    pub(super) is_affine: bool,
 }
 
 impl Places {
@@ -105,6 +107,7 @@ impl Places {
             log_norm,
             log_discriminant: family.form().discriminant().log2(),
             symmetries: symmetries.len(),
+            is_affine: family.is_affine(),
         }
     }
 }
@@ -196,7 +199,8 @@ impl<'a> Covering<'a> {
             value += f64::from(span.high) * place.log_p;
         }
         let by_value = value * 2.0 / 3.0 - self.places.log_discriminant / 6.0 - index;
-        Load { index, value, by_value, by_height: 2.0 * self.log_height - 2.0 - index }
+        let log_box = self.log_height + if self.places.is_affine { 0.0 } else { self.log_height };
+        Load { index, value, by_value, by_height: log_box - 2.0 - index }
     }
 
     /// Halves the widest range of a cell that is too large. The lower half stays in `cell`, with

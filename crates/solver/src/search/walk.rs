@@ -137,7 +137,9 @@ impl<'a> Walker<'a> {
         let Scratch { plane, spare, .. } = &mut self.scratch;
         plane.iter_mut().zip(&lattice.xy).for_each(|(own, pair)| own.copy(pair));
         let (height, findings) = (&self.covering.height, self.findings);
-        let (mut sketch, sides) = (Sketch::of(&plane[0], &plane[1]), [height.bits() as i32; 2]);
+        let side = height.bits() as i32;
+        let sides = [side, if self.covering.places.is_affine { 0 } else { side }];
+        let mut sketch = Sketch::of(&plane[0], &plane[1]);
         reduce(&mut sketch, plane, &mut [], sides, spare);
         let window = sketch.window(sides);
         if window.rows == 0 && window.row(0).next().is_none() {

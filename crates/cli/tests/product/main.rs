@@ -1,0 +1,16 @@
+//! The product as its users meet it: the binary, real tables, and the programs that read its output.
+
+mod commands;
+mod damage;
+mod download;
+mod formats;
+mod manual;
+mod paper;
+mod pari;
+mod prime_set_tables;
+mod reports;
+mod resuming;
+mod saved_files;
+mod stored_formats;
+mod support;
+mod sweeps;

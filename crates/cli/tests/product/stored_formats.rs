@@ -1,0 +1,59 @@
+//! Files that version 0.1.0 wrote, which every later version must open. Never regenerate them.
+
+use crate::support::{Sandbox, count};
+
+fn unpacked() -> Sandbox {
+    let sandbox = Sandbox::new();
+    let archive = flate2::read::GzDecoder::new(&include_bytes!("../stored/version-1.tar.gz")[..]);
+    tar::Archive::new(archive).unpack(sandbox.path("")).unwrap();
+    sandbox
+}
+
+#[test]
+fn a_version_1_cache_opens_and_can_be_extended() {
+    let sandbox = unpacked();
+    let listing = sandbox.run(&["tables", "--verify"]).ok();
+    assert!(listing.contains("1 to 999: 5,113 curves, covered") && listing.contains("1 curve, NOT covered"));
+    for (equation, solutions, table) in
+        [("x(x-y)y = 2^a 3^b 5^c", 99, "Cremona"), ("x^3-3y^3 = 2^a 3^b", 8, "js_K_1.1.1.1_S_2_3")]
+    {
+        let record = sandbox.answer(equation);
+        assert!(
+            count(&record) == solutions && record["tables"][0].as_str().unwrap().contains(table),
+            "{record}"
+        );
+    }
+    sandbox.write("more", "20001 a 1 [0,0,1,-1,0] 1 1\n");
+    let listing = sandbox.run(&["ingest", "more"]).ok();
+    assert!(listing.matches("1 curve, NOT covered").count() == 2 && listing.contains("js_K_1.1.1.1_S_2_3"));
+}
+
+#[test]
+fn version_1_results_journal_and_configuration_open() {
+    let sandbox = unpacked();
+    assert!(sandbox.run(&["report"]).ok().contains("5:16"));
+    let stored = || {
+        ["unit/solutions.jsonl", "far/counts.csv", "searches.journal"]
+            .map(|name| std::fs::read(sandbox.path("output").join(name)).unwrap())
+    };
+    let before = stored();
+    assert_eq!(sandbox.run(&["run"]).err.matches("up to date").count(), 2);
+    // Without its results, the run takes its searches from the journal and adds none.
+    sandbox.shell("rm -r output/far && thue-mahler run").ok();
+    assert!(stored() == before);
+}
+
+#[test]
+fn files_of_a_later_version_are_left_alone() {
+    for (file, old, new) in [
+        ("run.json", "\"format\": 1", "\"format\": 2"),
+        ("far/progress.json", "\"format\": 1", "\"format\": 2"),
+        ("searches.journal", "journal 1", "journal 2"),
+    ] {
+        let (sandbox, file) = (unpacked(), format!("output/{file}"));
+        let text = String::from_utf8_lossy(&std::fs::read(sandbox.path(&file)).unwrap()).replace(old, new);
+        sandbox.write(&file, &text);
+        sandbox.run(&["run"]).fails(2, "newer version");
+        assert_eq!(sandbox.read(&file), text);
+    }
+}
