@@ -10,6 +10,8 @@ pub enum Notation {
     Plain,
     /// `x^3 - 2*y^3`
     Code,
+    /// `x³ - 2y³`
+    Unicode,
     /// `x^{3} - 2y^{3}`
     Latex,
 }
@@ -20,6 +22,9 @@ impl Notation {
         match (self, exponent.to_string().as_str()) {
             (_, "1") => base.to_string(),
             (Notation::Latex, exponent) => format!("{base}^{{{exponent}}}"),
+            (Notation::Unicode, exponent) if !exponent.contains('_') => {
+                format!("{base}{}", exponent.chars().map(raised).collect::<String>())
+            }
             (_, exponent) => format!("{base}^{exponent}"),
         }
     }
@@ -29,9 +34,18 @@ impl Notation {
         match self {
             Notation::Plain => " * ",
             Notation::Code => "*",
+            Notation::Unicode => " · ",
             Notation::Latex => " \\cdot ",
         }
     }
+}
+
+/// Each digit and letter that Unicode can raise, and the same in that order raised.
+pub(crate) const RAISED: [&str; 2] =
+    ["0123456789abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ"];
+
+fn raised(c: char) -> char {
+    RAISED[0].find(c).and_then(|i| RAISED[1].chars().nth(i)).unwrap_or(c)
 }
 
 /// A binary form in the given letters. An empty second letter stands for y = 1.

@@ -1,6 +1,7 @@
 //! Tokens. The spellings of LaTeX, GP, Sage, Magma and Unicode all end here.
 
 use super::InputError;
+use crate::notation::RAISED;
 use logos::Logos;
 use std::ops::Range;
 
@@ -81,7 +82,9 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, InputErro
 
 /// The ordinary digit or letter for a raised or lowered one.
 pub(super) fn on_the_line(c: char) -> char {
-    let mut pairs = ("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ".chars())
-        .zip("01234567890123456789abcdefghijklmnoprstuvwxyz".chars());
-    pairs.find(|(moved, _)| *moved == c).map_or(c, |(_, plain)| plain)
+    let moved = RAISED[1]
+        .chars()
+        .position(|raised| raised == c)
+        .or_else(|| ('₀'..='₉').position(|lowered| lowered == c));
+    moved.map_or(c, |i| RAISED[0].as_bytes()[i].into())
 }

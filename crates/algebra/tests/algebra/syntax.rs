@@ -41,7 +41,7 @@ fn signs_multipliers_and_letters_are_kept() {
     ] {
         assert_eq!(echo(text), expected);
         let equation: Equation = text.parse().unwrap();
-        for notation in [Notation::Plain, Notation::Code, Notation::Latex] {
+        for notation in [Notation::Plain, Notation::Code, Notation::Unicode, Notation::Latex] {
             assert_eq!(equation.family.written(&equation.primes, notation).parse(), Ok(equation.clone()));
         }
     }

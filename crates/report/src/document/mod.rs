@@ -18,6 +18,8 @@ pub(crate) struct Span {
     pub(crate) text: String,
     #[serde(skip)]
     latex: Option<String>,
+    /// With raised exponents, for the web page.
+    typeset: Option<String>,
     link: Option<String>,
     /// Marks a figure that is not proved.
     unproved: bool,
@@ -25,7 +27,8 @@ pub(crate) struct Span {
 
 impl Span {
     pub(crate) fn math(write: impl Fn(Notation) -> String) -> Span {
-        Span { latex: Some(write(Notation::Latex)), ..write(Notation::Plain).into() }
+        let [latex, typeset] = [Notation::Latex, Notation::Unicode].map(&write).map(Some);
+        Span { latex, typeset, ..write(Notation::Plain).into() }
     }
 
     pub(crate) fn number(n: impl ToString) -> Span {
