@@ -6,17 +6,17 @@
 
 use crate::form::Form;
 
-type Small = [i64; 4];
+/// Coefficients stay far below 2³⁰, so products of four fit.
+type Small = [i128; 4];
 
 /// A form from each class with 0 < |D| ≤ `limit`, reducible and imprimitive ones included, in
-/// order of |D|. The limit must not exceed 10⁷, so that 64 bits hold every product.
+/// order of |D|.
 pub fn classes_up_to(limit: u32) -> Vec<[i64; 4]> {
-    assert!(limit <= 10_000_000, "the limit on |D| is too large");
-    let limit = i64::from(limit);
+    let limit = i128::from(limit);
     let mut classes = Vec::new();
     let mut consider = |form: Small| {
-        if (1..=limit).contains(&discriminant(form).abs()) && is_reduced(form) && is_greatest(form) {
-            classes.push(form);
+        if (1..=limit).contains(&discriminant(form).abs()) && is_chosen(form) {
+            classes.push(form.map(|c| c as i64));
         }
     };
 
@@ -31,7 +31,7 @@ pub fn classes_up_to(limit: u32) -> Vec<[i64; 4]> {
 
     // Otherwise 27a⁴ ≤ 16|D|, |b| ≤ 3a/2 + |D|^(1/4) and b² − 3ac ≤ √|D| (Belabas, Math. Comp. 66),
     // and the syzygy 4H³ = G² + 27 D h² at (1, 0) confines G = 2b³ − 9abc + 27a²d, and so d.
-    for a in (1..).take_while(|a: &i64| 27 * a.pow(4) <= 16 * limit) {
+    for a in (1..).take_while(|a: &i128| 27 * a.pow(4) <= 16 * limit) {
         let (b_limit, step) = (3 * a / 2 + limit.isqrt().isqrt() + 1, 27 * a * a);
         for b in -b_limit..=b_limit {
             for c in (b * b - limit.isqrt()).div_euclid(3 * a).. {
@@ -48,31 +48,39 @@ pub fn classes_up_to(limit: u32) -> Vec<[i64; 4]> {
             }
         }
     }
-    classes.sort_by_key(|&form| (discriminant(form).abs(), discriminant(form), form));
+    classes.sort_unstable_by_key(|&form| {
+        let d = discriminant(form.map(i128::from));
+        (d.abs(), d, form)
+    });
     classes
 }
 
-fn discriminant([a, b, c, d]: Small) -> i64 {
+fn discriminant([a, b, c, d]: Small) -> i128 {
     b * b * c * c - 4 * a * c.pow(3) - 4 * b.pow(3) * d - 27 * a * a * d * d + 18 * a * b * c * d
 }
 
-fn is_reduced(form @ [a, b, c, d]: Small) -> bool {
+/// The least of Q, P − Q and R − P, each times some positive number.
+fn margin(form @ [a, b, c, d]: Small) -> i128 {
     if discriminant(form) > 0 {
         let (p, q, r) = (b * b - 3 * a * c, b * c - 9 * a * d, c * c - 3 * b * d);
-        0 <= q && q <= p && p <= r
+        q.min(p - q).min(r - p)
     } else {
-        // These are Q, P − Q and R − P, each times a positive real number.
         let q = b * c - a * d;
-        q >= 0 && (a - b).pow(2) + a * c - q >= 0 && d * d - a * a + a * c - b * d >= 0
+        q.min((a - b).pow(2) + a * c - q).min(d * d - a * a + a * c - b * d)
     }
 }
 
-fn is_greatest(form: Small) -> bool {
-    let big = Form::from(form);
+/// Whether a form with a positive leading term is the greatest reduced one in its class.
+fn is_chosen(form: Small) -> bool {
+    if margin(form) != 0 {
+        // Inside the fundamental domain, the only other one is its negative.
+        return margin(form) > 0;
+    }
+    let big = Form(form.map(Into::into));
     let matrices = (0..81).map(|n: i64| [n % 3 - 1, n / 3 % 3 - 1, n / 9 % 3 - 1, n / 27 - 1]);
     matrices.filter(|[p, q, r, s]| (p * s - q * r).abs() == 1).all(|[p, q, r, s]| {
         let image = big.substitute(&[[p.into(), q.into()], [r.into(), s.into()]]);
-        let image = image.0.map(|n| n.low_bits() as i64);
-        image <= form || !is_reduced(image)
+        let image = image.0.map(|n| i128::from(n.low_bits() as i64));
+        image <= form || margin(image) < 0
     })
 }

@@ -28,12 +28,38 @@ pub(crate) struct Refusal {
 }
 
 impl<'t> Row<'t> {
-    fn new(equation: Result<Equation, Refusal>, sweep: &Sweep, tables: &'t Tables) -> Row<'t> {
-        let (form, multiplier, base) = match &equation {
-            Ok(equation) => (Some(equation.family.form()), equation.family.multiplier(), &equation.primes),
-            Err(refusal) => (refusal.form.as_deref(), &sweep.multiplier, &sweep.base),
-        };
-        let (counts, base) = (CountRow::new(form, multiplier, base), base.clone());
+    fn explicit(equation: &Equation, tables: &'t Tables) -> Row<'t> {
+        let Equation { family, primes } = equation;
+        let counts =
+            CountRow::new(Some((family.form(), family.multiplier(), family.unknowns())), None, primes);
+        Row::new(Ok(equation.clone()), primes.clone(), counts, tables)
+    }
+
+    /// A member of a family, or a class.
+    fn generated(draft: Result<Draft, InputError>, parameter: Option<i64>, grid: &Grid<'t>) -> Row<'t> {
+        let joined = draft.and_then(|draft| grid.sweep.join(draft));
+        let mut base = joined.as_ref().map_or(&grid.sweep.base[..], Draft::primes).to_vec();
+        base.sort_unstable();
+        base.dedup();
+        let parts = joined.as_ref().ok().map(Draft::parts);
+        let (counts, form) =
+            (CountRow::new(parts, parameter, &base), parts.map(|parts| Box::new(parts.0.clone())));
+        let equation = joined.and_then(Draft::finish).map_err(|error| {
+            let member = grid.sweep.family.as_ref().zip(parameter);
+            let context =
+                member.map_or(String::new(), |(family, n)| format!("with {} = {n}, ", family.parameter));
+            let outcome = if error.is_degenerate() { Outcome::Skipped } else { Outcome::Error };
+            Refusal { form, outcome, cause: context + error.cause() }
+        });
+        Row::new(equation, base, counts, grid.tables)
+    }
+
+    fn new(
+        equation: Result<Equation, Refusal>,
+        base: Vec<u64>,
+        counts: CountRow,
+        tables: &'t Tables,
+    ) -> Row<'t> {
         Row { equation, base, counts, tables, solver: OnceLock::new(), base_count: OnceLock::new() }
     }
 
@@ -64,28 +90,25 @@ impl<'a> Grid<'a> {
         Grid { sweep, tables, classes: classes_up_to(sweep.classes_up_to), pool: sweep.sets.pool() }
     }
 
-    fn equations(&self) -> impl Iterator<Item = Result<Equation, Refusal>> + Send {
-        let complete = |draft: Result<Draft, InputError>, context: String| {
-            let form = draft.as_ref().ok().map(|draft| Box::new(draft.form().clone()));
-            draft.and_then(|draft| self.sweep.complete(draft)).map_err(|error| {
-                let outcome = if error.is_degenerate() { Outcome::Skipped } else { Outcome::Error };
-                Refusal { form, outcome, cause: context + error.cause() }
-            })
-        };
+    fn forms(&self) -> impl Iterator<Item = Row<'a>> + Send {
         let members = self.sweep.family.iter().flat_map(move |family| {
-            let (text, letter) = (&family.text, family.parameter);
-            family.range.clone().map(move |n| {
-                complete(Draft::parse_member(text, letter, n), format!("with {letter} = {n}, "))
-            })
+            let member = move |n| {
+                Row::generated(Draft::parse_member(&family.text, family.parameter, n), Some(n), self)
+            };
+            family.range.clone().map(member)
         });
         let classes =
-            self.classes.iter().map(move |&form| complete(Ok(Form::from(form).into()), String::new()));
-        self.sweep.equations.iter().cloned().map(Ok).chain(members).chain(classes)
+            self.classes.iter().map(move |&form| Row::generated(Ok(Form::from(form).into()), None, self));
+        self.sweep
+            .equations
+            .iter()
+            .map(|equation| Row::explicit(equation, self.tables))
+            .chain(members)
+            .chain(classes)
     }
 
     fn rows(&self) -> impl Iterator<Item = (Arc<Row<'a>>, Selection<'a>)> + Send {
-        self.equations().map(|equation| {
-            let row = Arc::new(Row::new(equation, self.sweep, self.tables));
+        self.forms().map(Arc::new).map(|row| {
             // A damaged cache counts as a proof here, so that the cell is reached and reports it.
             let is_proved = |primes: &[u64]| match row.solver() {
                 Ok(solver) => {
@@ -112,11 +135,11 @@ impl<'a> Grid<'a> {
         let for_base = |base: &[u64]| sweep.sets.for_base(base, &self.pool, |_| true).count();
         let mut parts: Vec<u64> = sweep.equations.iter().map(|equation| for_base(&equation.primes)).collect();
         if let Some(family) = &sweep.family {
-            let member = self.equations().skip(parts.len()).take(8).find_map(Result::ok);
+            let member = self.forms().skip(parts.len()).take(8).find(|row| row.equation.is_ok());
             parts.push(
                 family
                     .count()
-                    .saturating_mul(for_base(member.as_ref().map_or(&sweep.base, |member| &member.primes))),
+                    .saturating_mul(for_base(member.as_ref().map_or(&sweep.base, |member| &member.base))),
             );
         }
         if !self.classes.is_empty() {

@@ -113,7 +113,18 @@ impl StoredRun {
 
     /// Records that the folder is about to change.
     pub(crate) fn begin(&mut self, folder: &Path) -> Result<(), Error> {
-        load::<StoredRun>(&folder.join(RUN_FILE))?;
+        // A shard must not wipe out a whole run, or one of its fellows.
+        let held = load::<StoredRun>(&folder.join(RUN_FILE))?.map(|run| run.shard);
+        let is_lost = |held: &Shard| {
+            *held != self.shard && self.shard != Shard::WHOLE && [1, self.shard.of].contains(&held.of)
+        };
+        if let Some(held) = held.filter(is_lost) {
+            let held = if held == Shard::WHOLE { "a whole run".into() } else { format!("shard {held}") };
+            return Err(Error::Input(format!(
+                "{} holds {held}; give each shard its own --output",
+                folder.display()
+            )));
+        }
         let _ = fs::remove_file(folder.join(REPORT_FILE));
         self.finished = false;
         store(&folder.join(RUN_FILE), self)

@@ -1,8 +1,10 @@
 //! `counts.csv`: one row for each cell of a sweep. Columns may be added at the end, never changed.
 
+use crate::document::Span;
+use crate::wording::joined;
 use std::fmt;
 use std::io::Write;
-use thue_mahler_algebra::{Form, Int};
+use thue_mahler_algebra::{Form, Int, Unknowns, homogeneous};
 use thue_mahler_solver::{Status, Verdict};
 
 /// The file of counts in a sweep's folder.
@@ -12,8 +14,7 @@ pub const COUNTS_FILE: &str = "counts.csv";
 pub const SOLUTIONS_FILE: &str = "solutions.jsonl";
 
 /// The first line of the file of counts.
-pub const COUNTS_HEADER: &str =
-    "a,b,c,d,primes,solutions,status,multiplier,extra_primes,new_solutions,conductor_bound,height_bound\n";
+pub const COUNTS_HEADER: &str = "a,b,c,d,primes,solutions,status,extra_primes,new_solutions,conductor_bound,height_bound,multiplier,kind,parameter\n";
 
 /// The status of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,19 +73,34 @@ impl std::str::FromStr for Outcome {
     }
 }
 
+/// The `kind` of an equation, in every format. The coefficients alone do not tell x² + 7 from
+/// (x² + 7y²)y.
+pub(crate) fn kind(unknowns: Unknowns) -> &'static str {
+    match unknowns {
+        Unknowns::Two(..) => "two-unknowns",
+        Unknowns::One { either_sign: false, .. } => "one-unknown",
+        Unknowns::One { either_sign: true, .. } => "one-unknown-either-sign",
+    }
+}
+
 /// The parts of a row that all the cells of one form share, written once.
 pub struct CountRow {
     coefficients: String,
-    multiplier: String,
+    ending: String,
     base: Vec<u64>,
 }
 
 impl CountRow {
-    /// `base` holds the primes that are in every cell. The form is left blank if the member
-    /// of a family could not be read.
-    pub fn new(form: Option<&Form>, multiplier: &Int, base: &[u64]) -> CountRow {
-        let coefficients = form.map_or(",,,".into(), |form| crate::wording::joined(&form.0, ","));
-        CountRow { coefficients, multiplier: multiplier.to_string(), base: base.to_vec() }
+    /// `family` is the form, the multiplier and the unknowns, unless a member of a family could
+    /// not be read. `base` holds the primes that are in every cell.
+    pub fn new(family: Option<(&Form, &Int, Unknowns)>, parameter: Option<i64>, base: &[u64]) -> CountRow {
+        let (coefficients, rest) = match family {
+            Some((form, multiplier, unknowns)) => {
+                (joined(&form.0, ","), format!("{multiplier},{}", kind(unknowns)))
+            }
+            None => (",,,".into(), ",".into()),
+        };
+        CountRow { coefficients, ending: format!(",{rest},{}\n", joined(parameter, "")), base: base.to_vec() }
     }
 
     /// Appends the row of a solved cell. `new` counts the solutions that the base set lacks.
@@ -99,13 +115,13 @@ impl CountRow {
                 (None, None) => {}
             }
         }
-        out.push(b'\n');
+        out.extend_from_slice(self.ending.as_bytes());
     }
 
     /// Appends the row of a cell that was skipped or failed.
     pub fn write_unsolved(&self, primes: &[u64], outcome: Outcome, out: &mut Vec<u8>) {
         self.write_start(primes, None, outcome, out);
-        out.extend(b",,\n");
+        out.extend(b",,".iter().chain(self.ending.as_bytes()));
     }
 
     // No field can hold a comma or a quote, and a sweep writes millions of rows a second.
@@ -114,7 +130,7 @@ impl CountRow {
         out.push(b',');
         push_primes(primes.iter(), out);
         solutions.into_iter().for_each(|count| push_number(count, out));
-        for text in [",", outcome.as_str(), ",", &self.multiplier, ","] {
+        for text in [",", outcome.as_str(), ","] {
             out.extend_from_slice(text.as_bytes());
         }
         push_primes(primes.iter().filter(|p| !self.base.contains(p)), out);
@@ -142,9 +158,10 @@ pub(crate) struct Count<'a> {
     pub(crate) primes: &'a str,
     pub(crate) solutions: u64,
     pub(crate) outcome: Outcome,
-    pub(crate) multiplier: &'a str,
     pub(crate) extra_primes: &'a str,
     pub(crate) new: u64,
+    /// `multiplier,kind,parameter`.
+    pub(crate) ending: &'a str,
 }
 
 impl Count<'_> {
@@ -155,21 +172,26 @@ impl Count<'_> {
         let mut field = || Some(&line[std::mem::replace(&mut end, commas.next()?) + 1..end]);
         let number = |text: &str| if text.is_empty() { Some(0) } else { text.parse().ok() };
         let (primes, solutions, outcome) = (field()?, number(field()?)?, field()?.parse().ok()?);
-        Some(Count {
-            coefficients,
-            primes,
-            solutions,
-            outcome,
-            multiplier: field()?,
-            extra_primes: field()?,
-            new: number(field()?)?,
-        })
+        let (extra_primes, new) = (field()?, number(field()?)?);
+        let ending = line[commas.nth(1)? + 1..].trim_end();
+        Some(Count { coefficients, primes, solutions, outcome, extra_primes, new, ending })
     }
 
-    pub(crate) fn form(&self) -> Option<Form> {
-        let coefficients: Vec<Int> =
-            self.coefficients.split(',').map(str::parse).collect::<Result<_, _>>().ok()?;
-        coefficients.try_into().ok().map(Form)
+    pub(crate) fn multiplier(&self) -> &str {
+        self.ending.split(',').next().unwrap_or_default()
+    }
+
+    /// The left side of the equation.
+    pub(crate) fn left_side(&self) -> Span {
+        let mut fields = self.ending.split(',').skip(1);
+        let (kind, parameter) = (fields.next().unwrap_or_default(), fields.next().unwrap_or_default());
+        let Ok(coefficients) = self.coefficients.split(',').map(str::parse).collect::<Result<Vec<Int>, _>>()
+        else {
+            return format!("no equation for the parameter {parameter}").into();
+        };
+        let (y, bar) =
+            (if kind.starts_with("one") { "" } else { "y" }, if kind.ends_with("sign") { "|" } else { "" });
+        Span::math(|notation| format!("{bar}{}{bar}", homogeneous(&coefficients, ["x", y], notation)))
     }
 
     pub(crate) fn primes(&self) -> impl Iterator<Item = u64> {

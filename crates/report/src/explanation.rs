@@ -65,7 +65,7 @@ fn place(place: &Place) -> Vec<Span> {
         Valuations::AtLeast(0) => "any".into(),
         Valuations::AtLeast(v) => format!(">= {v}"),
         Valuations::Exactly(v) => format!("= {v}"),
-        Valuations::UpToCubes(v) => format!("= {v} - 3k"),
+        Valuations::UpToCubes(v) => format!("<= {v}, in steps of 3"),
     };
     let exponents: Vec<u32> = place.data.exponents.iter().collect();
     let by_pole = |elsewhere: u32| match exponents[..] {

@@ -1,6 +1,6 @@
 //! The JSON record of an answer. Its fields are a public format: add, but never change or remove.
 
-use crate::counts::Outcome;
+use crate::counts::{Outcome, kind};
 use crate::wording;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt::Display;
@@ -42,6 +42,7 @@ pub struct Record {
     pub(crate) height_bound: Option<Quoted<Int>>,
     pub(crate) solutions: Vec<SolutionRecord>,
     pub(crate) equation: String,
+    pub(crate) kind: String,
     pub(crate) reason: String,
     pub(crate) tables: Vec<String>,
     pub(crate) assumptions: Vec<String>,
@@ -81,6 +82,7 @@ impl From<Answer> for Record {
             height_bound: verdict.height_bound().cloned().map(Quoted),
             solutions: solutions.collect(),
             equation,
+            kind: kind(family.unknowns()).into(),
             reason,
             tables,
             assumptions,

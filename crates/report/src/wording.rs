@@ -1,7 +1,7 @@
 //! The verdict in words, and how numbers are written in prose.
 
 use std::fmt::Display;
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Equation, Int};
 use thue_mahler_ingest::{CREMONA_LIMIT, PrimeSetTable};
 use thue_mahler_solver::{Answer, Gap, Grounds, Proof, Verdict};
 
@@ -47,16 +47,18 @@ fn table_name(table: &PrimeSetTable) -> String {
 /// One sentence: what is known, and why or what would make it a proof.
 pub(crate) fn sentence(answer: &Answer) -> String {
     let verdict = &answer.verdict;
+    let Equation { family, primes } = &answer.equation;
+    let solution = if family.is_affine() || family.is_thue(primes) { "solution" } else { "coprime solution" };
     let claim = match (verdict.grounds(), verdict.height_bound()) {
-        (Grounds::Proved(..), _) if answer.solutions.is_empty() => "There is no solution, because".into(),
-        (Grounds::Proved(..), _) => "These are all the solutions, because".into(),
-        (Grounds::Open(_), None) => "There may be other solutions:".into(),
+        (Grounds::Proved(..), _) if answer.solutions.is_empty() => format!("There is no {solution}, because"),
+        (Grounds::Proved(..), _) => format!("These are all the {solution}s, because"),
+        (Grounds::Open(_), None) => format!("There may be other {solution}s:"),
         (Grounds::Open(_), Some(height)) => {
             let lowered = " (the default 10^30 would take too long here; --height overrides)";
             let (height, lowered) =
                 (short_height(height), if answer.height_was_lowered { lowered } else { "" });
             format!(
-                "There is no other solution of height up to {height}{lowered}, but higher ones are not ruled out:"
+                "There is no other {solution} of height up to {height}{lowered}, but higher ones are not ruled out:"
             )
         }
     };
@@ -74,7 +76,9 @@ pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int]) -> String {
         format!("a solution would give a curve of conductor dividing {bound}, and {table} holds all of those")
     };
     match verdict.grounds() {
-        Grounds::Proved(Proof::Obstruction(p), _) => format!("there is none even in the {p}-adic integers"),
+        Grounds::Proved(Proof::Obstruction(p), _) => {
+            format!("the equation has no such solution even in the {p}-adic integers")
+        }
         Grounds::Proved(Proof::Cremona, _) => would_give("Cremona's table".into()),
         Grounds::Proved(Proof::PrimeSet(table), _) => {
             would_give(table_name(table) + if table.assumes_grh { ", assuming GRH," } else { "" })

@@ -24,7 +24,7 @@ impl std::str::FromStr for Method {
     type Err = &'static str;
 
     fn from_str(name: &str) -> Result<Method, Self::Err> {
-        match name {
+        match name.to_ascii_lowercase().as_str() {
             "auto" => Ok(Method::Auto),
             "table" => Ok(Method::Table),
             "search" => Ok(Method::Search),
@@ -92,8 +92,9 @@ pub struct Solver<'t> {
     pub(crate) lookup: Lookup<'t>,
 }
 
-/// With fewer classes of solutions than this, threads cost more than they save.
-const FAN_OUT_FROM: usize = 64;
+/// With fewer classes of solutions, or fewer solutions, threads cost more than they save.
+const FAN_OUT_CLASSES: usize = 64;
+const FAN_OUT_SOLUTIONS: usize = 2048;
 
 impl<'t> Solver<'t> {
     /// Factors D and m, and finds the family's place in the index.
@@ -174,10 +175,11 @@ impl<'t> Solver<'t> {
             verdict = verdict.searched_to(searched.height);
         }
 
-        let mut solutions = Vec::with_capacity(hits.len());
-        for hit in hits {
-            solutions.extend(self.verified(hit, primes)?);
-        }
+        let verified = |hit| self.verified(hit, primes).transpose();
+        let mut solutions: Vec<Found> = match hits.len() < FAN_OUT_SOLUTIONS {
+            true => hits.into_iter().filter_map(verified).collect::<Result<_, _>>()?,
+            false => hits.into_par_iter().filter_map(verified).collect::<Result<_, _>>()?,
+        };
         if let Some(height) = verdict.height_bound().filter(|_| !lists_tables) {
             solutions.retain(|found| found.solution.height() <= *height);
         }
@@ -207,7 +209,7 @@ impl<'t> Solver<'t> {
         primes: &[u64],
     ) -> Result<Vec<Hit>, Error> {
         let (class, parts) = (self.lookup.classes(conductors), conductors.active_parts());
-        let classes: Result<Vec<&[Hit]>, _> = match parts.len() < FAN_OUT_FROM {
+        let classes: Result<Vec<&[Hit]>, _> = match parts.len() < FAN_OUT_CLASSES {
             true => parts.iter().copied().map(class).collect(),
             false => parts.par_iter().copied().map(class).collect(),
         };

@@ -40,7 +40,7 @@ impl InputError {
         self
     }
 
-    /// Whether the text is well formed, but its form has D = 0.
+    /// Whether the text is well formed, but has D = 0 or m = 0.
     pub fn is_degenerate(&self) -> bool {
         self.degenerate
     }

@@ -9,12 +9,14 @@ use std::ops::Range;
 #[logos(skip r"[\s$&~\u{200b}\u{2060}\u{2062}\u{feff}]")]
 #[logos(skip r"\\(left|right|[bB]igg?[lr]?|displaystyle|q?quad|nonumber|[,;:! \\()\[\]])")]
 #[logos(skip r"\\(begin|end|label|tag)\{[^{}]*\}")]
+// Papers often add the condition that x and y are coprime.
+#[logos(skip r"\\?gcd *\( *[A-Za-z] *, *[A-Za-z] *\) *= *1")]
 pub(super) enum Token {
     #[regex("[0-9]+")]
     Number,
     #[regex(r"[0-9]+\.[0-9]+")]
     Decimal,
-    #[regex("[A-Za-zα-ω]")]
+    #[regex("[A-Za-zα-ω𝐴-𝑧]")]
     Letter,
     /// A LaTeX name that can stand for an exponent.
     #[regex(r"\\(alpha|beta|gamma|delta|epsilon|varepsilon|eta|theta|kappa|lambda|mu|nu|rho|sigma|tau|ell)")]
@@ -80,8 +82,12 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, Range<usize>)>, InputErro
     Ok(tokens)
 }
 
-/// The ordinary digit or letter for a raised or lowered one.
-pub(super) fn on_the_line(c: char) -> char {
+/// The ordinary digit or letter for a raised, lowered or italic one.
+pub(super) fn plain(c: char) -> char {
+    if let Some((_, letter)) = ('𝐴'..='𝑧').zip(('A'..='Z').chain('a'..='z')).find(|(italic, _)| *italic == c)
+    {
+        return letter;
+    }
     let moved = RAISED[1]
         .chars()
         .position(|raised| raised == c)

@@ -5,6 +5,7 @@ mod lexer;
 mod lists;
 mod polynomial;
 mod right_side;
+mod sides;
 mod tree;
 
 pub use error::InputError;
@@ -54,15 +55,11 @@ impl Draft {
     }
 
     fn read(text: &str, parameter: Option<(char, i64)>) -> Result<Draft, InputError> {
-        let (mut left, mut right) = tree::parse(text)?;
         let mut evaluator = Evaluator::new(parameter);
-        if let Some(right) = &mut right
-            && evaluator.is_free_of_unknowns(&left)
-            && !matches!(left.kind, Kind::List(_))
-            && !evaluator.is_free_of_unknowns(right)
-        {
-            std::mem::swap(&mut left, right);
-        }
+        let (left, right) = match tree::parse(text)? {
+            (left, Some(right)) => sides::arranged(left, right, &evaluator),
+            alone => alone,
+        };
         let (inner, bars) = match &left.kind {
             Kind::Absolute(inner) => (&**inner, true),
             _ => (&left, false),
@@ -79,9 +76,14 @@ impl Draft {
         Ok(Draft { form, multiplier: right.multiplier, unknowns, primes: right.primes, source })
     }
 
-    /// The left side as a cubic form, which may yet be degenerate.
-    pub fn form(&self) -> &Form {
-        &self.form
+    /// The form, which may yet be degenerate, the multiplier and the unknowns.
+    pub fn parts(&self) -> (&Form, &Int, Unknowns) {
+        (&self.form, &self.multiplier, self.unknowns)
+    }
+
+    /// The primes so far, in no order.
+    pub fn primes(&self) -> &[u64] {
+        &self.primes
     }
 
     /// Sets m. The right side may state the same m, or just a sign, but no other number.
@@ -150,7 +152,7 @@ fn left_side(node: &Node, evaluator: &mut Evaluator) -> Result<(Form, Unknowns),
     let coefficients =
         |exponents: fn(u32) -> [u32; 2]| Form([0, 1, 2, 3].map(|i| polynomial.coefficient(exponents(i))));
     match *evaluator.unknowns() {
-        [] => Err(refuse("the left side has no unknown".into())),
+        [] => Err(refuse("the left side has no unknown, and is no list [a,b,c,d]".into())),
         [letter] if degree == 2 || degree == 3 => {
             Ok((coefficients(|i| [3 - i, 0]), Unknowns::One { letter, either_sign: false }))
         }

@@ -124,10 +124,9 @@ impl Evaluator {
                 Ok(sum)
             }),
             Kind::Product(factors) => {
-                factors.iter().try_fold(constant(Int::ONE), |product, factor| match &factor.kind {
-                    Kind::Divisor(divisor) => self.quotient(product, divisor),
-                    _ => product.times(&self.polynomial(factor)?, node),
-                })
+                let mut divisors = Vec::new();
+                let product = self.multiply(constant(Int::ONE), factors, node, &mut divisors)?;
+                divisors.into_iter().try_fold(product, |product, divisor| self.quotient(product, divisor))
             }
             Kind::Power(base, exponent) => {
                 let (base, exponent) = (self.polynomial(base)?, self.exponent(exponent)?);
@@ -142,6 +141,24 @@ impl Evaluator {
                 Err(refuse(node, "a list [a,b,c,d] must be the whole left side"))
             }
         }
+    }
+
+    /// Multiplies `product` by the factors. Divisors wait, so that (1/2)(2x) is integral.
+    fn multiply<'a>(
+        &mut self,
+        mut product: Polynomial,
+        factors: &'a [Node],
+        place: &Node,
+        divisors: &mut Vec<&'a Node>,
+    ) -> Result<Polynomial, InputError> {
+        for factor in factors {
+            match &factor.kind {
+                Kind::Divisor(divisor) => divisors.push(divisor),
+                Kind::Product(inner) => product = self.multiply(product, inner, place, divisors)?,
+                _ => product = product.times(&self.polynomial(factor)?, place)?,
+            }
+        }
+        Ok(product)
     }
 
     fn unknown(&mut self, name: &str, node: &Node) -> Result<Polynomial, InputError> {

@@ -25,13 +25,14 @@ impl RightSide {
         if let Some(letter) = evaluator.first_symbol(node, false) {
             return Err(refuse(
                 letter,
-                "on the right side a letter can only be the exponent of a prime, as in 2^n",
+                "on the right side a letter can only be the exponent of a prime, as in 2^n; move the unknowns to the left",
             ));
         }
         let mut side = RightSide::default();
         side.multiply(node, evaluator)?;
         if side.multiplier.is_zero() {
-            Err(refuse(node, "the right side is 0, and the multiplier m must not be"))
+            Err(InputError::degenerate("the right side is 0, and the multiplier m must not be")
+                .at(node.span.clone()))
         } else if bars && side.multiplier.signum() < 0 && !side.either_sign {
             Err(refuse(node, "an absolute value cannot be negative"))
         } else {

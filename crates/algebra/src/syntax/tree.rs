@@ -1,6 +1,6 @@
 //! The grammar: from tokens to a tree for each side of the equation.
 
-use super::lexer::{Token, on_the_line, tokens};
+use super::lexer::{Token, plain, tokens};
 use super::{InputError, MAX_DIGITS, abridged};
 use crate::Int;
 use std::ops::Range;
@@ -34,7 +34,7 @@ pub(super) fn parse(text: &str) -> Result<(Node, Option<Node>), InputError> {
     if text.len() > MAX_LENGTH {
         return Err(InputError::new(format!("the text is longer than the limit of {MAX_LENGTH} bytes")));
     }
-    let mut parser = Parser { text, tokens: tokens(text)?, next: 0, depth: 0 };
+    let mut parser = Parser { text, tokens: tokens(text)?, next: 0, depth: 0, numbered: None };
     parser.skip_name();
     let left = parser.list()?;
     let right = if parser.eat(Token::Equals) {
@@ -50,11 +50,20 @@ pub(super) fn parse(text: &str) -> Result<(Node, Option<Node>), InputError> {
     parser.expect(Token::End, "an operator or the end").map(|()| (left, right))
 }
 
+fn is_power(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Negated(inner) | Kind::EitherSign(inner) => is_power(inner),
+        kind => matches!(kind, Kind::Power(..)),
+    }
+}
+
 struct Parser<'a> {
     text: &'a str,
     tokens: Vec<(Token, Range<usize>)>,
     next: usize,
     depth: usize,
+    /// The last exponent that was written like `e1`.
+    numbered: Option<(char, u32)>,
 }
 
 impl<'a> Parser<'a> {
@@ -136,6 +145,9 @@ impl<'a> Parser<'a> {
             let (start, previous) = (self.span().start, self.tokens[self.next - 1].0);
             match self.peek(0) {
                 Token::Times => factors.push(self.after_operator(false)?),
+                Token::Stop if self.is_british_dot(&factors[factors.len() - 1]) => {
+                    factors.push(self.after_operator(false)?)
+                }
                 Token::Over => {
                     let divisor = self.after_operator(false)?;
                     factors.push(self.node(start, Kind::Divisor(divisor.into())));
@@ -160,15 +172,15 @@ impl<'a> Parser<'a> {
 
     /// `15 2^n` and `2^a 3` are products, but `x3` and `1 000` are more likely slips.
     fn number_may_follow(&self, previous: Token, factor: &Node) -> bool {
-        let mut factor = factor;
-        while let Kind::Negated(inner) | Kind::EitherSign(inner) = &factor.kind {
-            factor = inner;
-        }
         let raised =
             matches!(self.peek(1), Token::Caret | Token::SuperscriptLetter | Token::SuperscriptNumber);
-        previous == Token::Close
-            || matches!(factor.kind, Kind::Power(..))
-            || (raised && previous == Token::Number)
+        let is_apart = self.tokens[self.next - 1].1.end < self.span().start;
+        previous == Token::Close || is_power(factor) || (raised && is_apart)
+    }
+
+    /// The dot of `2^a.3^b`.
+    fn is_british_dot(&self, factor: &Node) -> bool {
+        &self.text[self.span()] == "." && self.peek(1) == Token::Number && is_power(factor)
     }
 
     fn after_operator(&mut self, in_exponent: bool) -> Parsed {
@@ -207,7 +219,7 @@ impl<'a> Parser<'a> {
         let exponent = match self.peek(0) {
             Token::Caret => self.nested(|parser| parser.after_operator(true))?,
             Token::SuperscriptNumber => self.number()?,
-            Token::SuperscriptLetter => self.symbol(false),
+            Token::SuperscriptLetter => self.symbol(false)?,
             _ => return Ok(base),
         };
         Ok(self.node(base.span.start, Kind::Power(base.into(), exponent.into())))
@@ -217,7 +229,7 @@ impl<'a> Parser<'a> {
         let start = self.span().start;
         let kind = match self.peek(0) {
             Token::Number => return self.number(),
-            Token::Letter | Token::Greek => return Ok(self.symbol(in_exponent)),
+            Token::Letter | Token::Greek => return self.symbol(in_exponent),
             Token::Decimal => {
                 return Err(self.refuse("this number is not an integer; for a product write * or ·"));
             }
@@ -245,7 +257,7 @@ impl<'a> Parser<'a> {
         let is_numbered_letter =
             [0, 1, 2].map(|i| self.peek(i)) == [Token::Letter, Token::Number, Token::Close];
         let inner =
-            if in_exponent && is_numbered_letter { self.symbol(true) } else { self.nested(Self::list)? };
+            if in_exponent && is_numbered_letter { self.symbol(true)? } else { self.nested(Self::list)? };
         let closing = match opening.chars().last() {
             Some('[') => "]",
             Some('{') => "}",
@@ -261,7 +273,7 @@ impl<'a> Parser<'a> {
     fn number(&mut self) -> Parsed {
         let span = self.span();
         let digits: String =
-            self.text[span.clone()].chars().map(|c| if c.is_ascii() { c } else { on_the_line(c) }).collect();
+            self.text[span.clone()].chars().map(|c| if c.is_ascii() { c } else { plain(c) }).collect();
         let value = digits.parse().ok().filter(|_| digits.len() <= MAX_DIGITS);
         let value = value.ok_or_else(|| {
             self.refuse(format!("this number has more than the limit of {MAX_DIGITS} digits"))
@@ -270,18 +282,26 @@ impl<'a> Parser<'a> {
         Ok(Node { kind: Kind::Number(value), span })
     }
 
-    fn symbol(&mut self, in_exponent: bool) -> Node {
+    fn symbol(&mut self, in_exponent: bool) -> Parsed {
         let start = self.span().start;
         let mut name = self.advance().to_owned();
-        // The 1 of 2^e1 numbers the exponent, but the 3 of 2^a3^b is the next base.
-        let numbered = in_exponent
+        // The 3 of 2^a3^b is the next base.
+        let has_digits = in_exponent
             && self.peek(0) == Token::Number
             && self.span().start == start + name.len()
             && self.peek(1) != Token::Caret;
-        if numbered || self.peek(0) == Token::Subscript {
+        if has_digits {
+            // e1, e2, e3 in turn are subscripts. The 7 of 2^n7 might as well be a factor.
+            let numbered = name.chars().next().zip(self.text[self.span()].parse::<u32>().ok());
+            if !numbered.is_some_and(|(letter, n)| n <= 1 || self.numbered == Some((letter, n - 1))) {
+                return Err(self.refuse("this could be a subscript or a factor: write _ or * before it"));
+            }
+            self.numbered = numbered;
+        }
+        if has_digits || self.peek(0) == Token::Subscript {
             name += self.advance();
         }
-        let name = name.chars().filter(|c| !"_{} ".contains(*c)).map(on_the_line).collect();
-        self.node(start, Kind::Symbol(name))
+        let name = name.chars().filter(|c| !"_{} ".contains(*c)).map(plain).collect();
+        Ok(self.node(start, Kind::Symbol(name)))
     }
 }

@@ -35,3 +35,11 @@ fn a_higher_limit_only_adds_classes() {
         assert_eq!(classes_up_to(limit), all[..count]);
     }
 }
+
+/// Up to X there are about π²/18 · X irreducible classes (Davenport), and (ζ(2) + ζ(3))/2 · X with
+/// a = 0. That is 1.97 X, less a term in X^(5/6).
+#[test]
+fn a_large_limit_has_the_expected_density() {
+    let count = classes_up_to(100_000).len();
+    assert!((170_000..197_000).contains(&count), "{count}");
+}

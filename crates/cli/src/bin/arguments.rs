@@ -38,16 +38,20 @@ pub(crate) struct Arguments {
     pub(crate) threads: Option<u16>,
 }
 
+/// Put before an equation that begins with a minus sign, so that it is not taken for options.
+const SHIELD: char = '\u{200b}';
+
 impl Arguments {
     pub(crate) fn from_command_line() -> Arguments {
-        // An equation may begin with a minus sign, so `-S2,3` would be taken for one.
-        let apart = |word: OsString| match word.to_str().map(|text| (text, text.as_bytes())) {
-            Some((text, [b'-', b'S' | b'm', b'0'..=b'9' | b'=', ..])) => {
-                vec![text[..2].into(), text[2..].trim_start_matches('=').into()]
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        for word in words.iter_mut().skip_while(|word| *word != "solve" && *word != "explain") {
+            match word.as_encoded_bytes() {
+                [b'-', b'S' | b'm', b'0'..=b'9' | b'=' | b'-', ..] | [b'-', b'-', ..] => {}
+                [b'-', _, _, ..] => *word = format!("{SHIELD}{}", word.to_string_lossy()).into(),
+                _ => {}
             }
-            _ => vec![word],
-        };
-        Arguments::parse_from(std::env::args_os().flat_map(apart))
+        }
+        Arguments::parse_from(words)
     }
 }
 
@@ -169,8 +173,12 @@ pub(crate) struct RightSide {
 impl RightSide {
     /// Checks the options, and returns what joins them to an equation.
     pub(crate) fn joiner(&self) -> Result<impl Fn(Draft) -> Result<Equation, InputError> + use<>, String> {
-        let primes = parse_primes(&self.primes.join(",")).map_err(|error| format!("in -S: {error:#}"))?;
-        let multiplier = self.multiplier.as_deref().map_or(Ok(Int::ONE), parse_integer);
+        let primes = parse_primes(&self.primes.join(",").replace(SHIELD, ""))
+            .map_err(|error| format!("in -S: {error:#}"))?;
+        let multiplier = self
+            .multiplier
+            .as_deref()
+            .map_or(Ok(Int::ONE), |text| parse_integer(text.trim_start_matches(SHIELD)));
         let multiplier = multiplier.map_err(|error| format!("in -m: {error:#}"))?;
         Ok(move |draft: Draft| {
             draft.with_multiplier(multiplier.clone())?.with_primes(primes.iter().map(|&p| p.into()))?.finish()
@@ -179,12 +187,7 @@ impl RightSide {
 
     pub(crate) fn equation(&self, text: &str) -> Result<Equation, String> {
         let join = self.joiner()?;
-        if text
-            .strip_prefix("--")
-            .is_some_and(|name| name.bytes().take(2).all(|byte| byte.is_ascii_alphabetic()))
-        {
-            return Err(format!("unknown option '{text}'; try --help"));
-        }
+        let text = text.strip_prefix(SHIELD).unwrap_or(text);
         Draft::parse(text).and_then(join).map_err(|error| format!("{error:#}"))
     }
 }
@@ -209,7 +212,7 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 #[derive(Args)]
 pub(crate) struct Solve {
     /// A cubic form or [a,b,c,d], with a right side if you like: 'x^3 - 2y^3 = ±5 * 2^a 3^b'
-    #[arg(required_unless_present = "batch", conflicts_with = "batch", allow_hyphen_values = true)]
+    #[arg(required_unless_present = "batch", conflicts_with = "batch")]
     pub(crate) equation: Option<String>,
 
     /// Solve one equation, or JSON object, a line; - is standard input
@@ -249,7 +252,6 @@ impl Solve {
 #[derive(Args)]
 pub(crate) struct Explain {
     /// The equation, as for solve
-    #[arg(allow_hyphen_values = true)]
     pub(crate) equation: String,
 
     #[command(flatten)]

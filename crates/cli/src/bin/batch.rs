@@ -29,6 +29,16 @@ pub(crate) fn solve(file: &Path, arguments: &Solve, cache: &Path) -> Result<(), 
         read(file).map_err(|error| Failure::BadInput(format!("cannot read {}: {error}", file.display())))?;
     let text = decode_text(&bytes);
     let tasks = || (1..).zip(text.lines()).filter(|(_, line)| batch_line::is_task(line));
+    if tasks().next().is_none() {
+        console::warn(&format!("{} holds no equation", file.display()));
+    }
+    if let Some((line, key)) =
+        tasks().find_map(|(number, line)| Some((number, batch_line::misnamed_key(line)?)))
+    {
+        console::warn(&format!(
+            "line {line}: the key {key} is ignored; the keys are \"primes\" and \"multiplier\""
+        ));
+    }
     let (tables, options, format) = (Tables::open(cache)?, arguments.options(), arguments.format);
     let solvers = Solvers { tables: &tables, kept: Mutex::default() };
     let printer = Mutex::new(Printer::new(format, tasks().count()));

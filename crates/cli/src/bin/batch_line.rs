@@ -21,6 +21,14 @@ pub(crate) fn is_task(line: &str) -> bool {
     trimmed(line).chars().next().is_some_and(|first| first != '#')
 }
 
+/// A key that is ignored, though it was probably meant to count.
+pub(crate) fn misnamed_key(line: &str) -> Option<&'static str> {
+    ["\"S\":", "\"m\":", "\"prime\":"]
+        .into_iter()
+        .find(|key| line.contains(key))
+        .map(|key| key.trim_end_matches(':'))
+}
+
 fn trimmed(line: &str) -> &str {
     line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}'))
 }
@@ -61,8 +69,8 @@ fn object(text: &str) -> Result<Draft, String> {
         // A record that we wrote has both.
         (Some(equation), Some((form, _))) => {
             let draft = Draft::parse(&equation).map_err(within("equation"))?;
-            let agrees =
-                Draft::parse(&form.get().replace('"', "")).is_ok_and(|other| other.form() == draft.form());
+            let agrees = Draft::parse(&form.get().replace('"', ""))
+                .is_ok_and(|other| other.parts().0 == draft.parts().0);
             agrees.then_some(draft).ok_or("\"equation\" and \"form\" disagree; give one of them")?
         }
         (None, None) => return Err("the object needs \"equation\" or \"form\"".into()),

@@ -11,7 +11,12 @@ use thue_mahler_solver::Solver;
 
 pub(crate) fn explain(arguments: &Explain, cache: &Path) -> Result<(), Failure> {
     let equation = arguments.right_side.equation(&arguments.equation).map_err(Failure::BadInput)?;
-    let point = arguments.point.as_deref().map(parse_point).transpose().map_err(Failure::BadInput)?;
+    let point = arguments
+        .point
+        .as_deref()
+        .map(|text| parse_point(text, equation.family.is_affine()))
+        .transpose()
+        .map_err(Failure::BadInput)?;
     let tables = Tables::open(cache)?;
     let (solver, primes) = (Solver::new(equation.family.clone(), &tables)?, &equation.primes);
 
@@ -34,10 +39,13 @@ pub(crate) fn explain(arguments: &Explain, cache: &Path) -> Result<(), Failure> 
     Ok(console::print(parts.join("\n"))?)
 }
 
-fn parse_point(text: &str) -> Result<Point, String> {
+fn parse_point(text: &str, y_is_one: bool) -> Result<Point, String> {
     let bare =
         text.trim().strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']'])).unwrap_or(text);
-    let (x, y) = bare.split_once([',', ':']).ok_or("in --point: expected X,Y, such as 3,128")?;
+    let (x, y) = bare
+        .split_once([',', ':'])
+        .or(y_is_one.then_some((bare, "1")))
+        .ok_or("in --point: expected X,Y, such as 3,128")?;
     let [x, y] = [x, y].map(|n| parse_integer(n).map_err(|error| format!("in --point: {error:#}")));
     match (x?, y?) {
         (x, y) if x.is_zero() && y.is_zero() => Err("in --point: 0,0 is no point".into()),

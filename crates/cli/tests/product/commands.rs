@@ -40,7 +40,12 @@ fn the_exit_status_says_what_happened() {
     sandbox.run(&["solve", "x^2y"]).fails(2, "the factor x is repeated");
     sandbox.run(&["solve", "x^3-2y^3", "-m", "0"]).fails(2, "must not be 0");
     sandbox.run(&["solve", "x^3-2y^3", "--height", "0"]).fails(2, "at least 1");
-    sandbox.run(&["solve", "--hieght"]).fails(2, "unknown option");
+    sandbox.run(&["solve", "--fromat", "json", "x^3-2y^3"]).fails(2, "'--format'");
+    sandbox.run(&["solve", "-x^3 + y"]).fails(2, "(column 6)");
+    sandbox
+        .shell(r#"echo '{"form":[1,0,0,2],"S":[2]}' | thue-mahler solve --batch -"#)
+        .fails(0, "is ignored");
+    assert!(sandbox.run(&["solve", "x^3-2y^3 = 8*5^n"]).ok().contains("There is no coprime solution"));
     sandbox.run(&["solve", "--batch", "absent"]).fails(2, "cannot read absent");
     sandbox.run(&["run"]).fails(2, "thue-mahler init");
     sandbox.run(&["ingest"]).fails(2, "thue-mahler download");

@@ -45,8 +45,12 @@ fn latex_compiles() {
     assert!(
         text.contains("12 solutions, complete") && text.contains(", bounded.") && !text.contains("\\input")
     );
-    sandbox.write("out.tex", text);
-    sandbox.shell("pdflatex -halt-on-error -interaction=batchmode out.tex").ok();
+    let many = sandbox.run(&["solve", "x(x-y)y", "-S", "2..17", "--height", "1e5", "--format", "latex"]).ok();
+    assert!(many.matches("\\fbox").count() > 8000);
+    for text in [text, many] {
+        sandbox.write("out.tex", text);
+        sandbox.shell("pdflatex -halt-on-error -interaction=batchmode out.tex").ok();
+    }
 }
 
 #[test]

@@ -44,7 +44,17 @@ fn reports_come_again_from_stored_results_with_any_modulus() {
     assert_eq!(sandbox.read("output/report.html"), page);
     sandbox.run(&["report", "output", "--modulus", "5"]).ok();
     // The primes 11, 31, 41, 61, 71 and 101 have m = 9, 5, 5, 5, 4 and 4.
-    assert!(sandbox.read(&format!("output/{NAME}/averages.csv")).contains(",5,1,101,6,35.000000,0\n"));
+    assert!(sandbox.read(&format!("output/{NAME}/averages.csv")).contains(",5,1,101,6,35.000000,0,"));
+}
+
+#[test]
+fn what_is_read_from_unproved_cells_is_not_stated_as_fact() {
+    let sandbox = Sandbox::new();
+    let sweep = "forms = ['1,-23,5,24']\nprimes = [2, 3]\nextra = { from = 7, up_to = 30 }\nmethod = 'table'";
+    sandbox.write("pipeline.toml", format!("[[sweep]]\nname = 's'\n{sweep}"));
+    sandbox.run(&["run"]).ok();
+    let text = sandbox.read("output/s/grid.txt");
+    assert!(text.contains("S0 = {2, 3} has at least") && text.contains("0000?"), "{text}");
 }
 
 #[test]

@@ -162,6 +162,8 @@ fn shards_merge_into_the_same_bytes() {
     sandbox.shell("thue-mahler merge shards/* shards/3 --output no").fails(2, "shard 3/11 is given twice");
     sandbox.shell("thue-mahler merge shards/* plain --output no").fails(2, "different numbers");
     sandbox.shell("thue-mahler merge shards/* --output shards/1").fails(2, "is a shard");
+    sandbox.run(&["run", "--shard", "1/11"]).fails(2, "holds a whole run");
+    sandbox.run(&["run", "--shard", "1/11", "--output", "shards/2"]).fails(2, "holds shard 2/11");
     sandbox.run(&["run", "--shard", "0/3"]).fails(2, "K from 1 to N");
     sandbox.write("other.toml", PIPELINE.replace("1e12", "1e11"));
     sandbox.shell("thue-mahler run other.toml --shard 2/11 --output shards/2; thue-mahler merge shards/* --output no").fails(2, "sweeps differ");

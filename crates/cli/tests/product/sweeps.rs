@@ -36,9 +36,9 @@ fn each_kind_of_form_and_of_prime_set() {
         unit("primes = [2, 3]\nextra = { up_to = \"proved\" }").last().unwrap(),
         "2 3 103,21,complete"
     );
-    assert_eq!(unit("primes = [2, 431, 3]\nmethod = \"table\""), ["2 3 431,27,partial"]);
+    assert_eq!(unit("primes = [2, 431, 3]\nmethod = \"table\""), ["2 3 431,33,partial"]);
     assert_eq!(unit("primes = [2, 431, 3]\nheight = 1e6"), ["2 3 431,33,bounded"]);
-    assert!(sandbox.read("output/s/counts.csv").ends_with(",41376,1000000\n"));
+    assert!(sandbox.read("output/s/counts.csv").ends_with(",41376,1000000,1,two-unknowns,\n"));
     assert_eq!(
         rows(&sandbox, "classes = { discriminant_up_to = 4 }\nprimes = [2]"),
         ["2,3,complete", "2,1,complete", "2,3,complete", "2,3,complete"]
@@ -54,6 +54,10 @@ fn a_degenerate_or_failing_member_is_recorded_and_the_run_goes_on() {
     );
     assert_eq!(found, ["2,,skipped", "2,,error", "2,3,complete"]);
     let lines = sandbox.read("output/s/solutions.jsonl");
+    let other = "family = { form = 'x^2 + 7 = k 2^n', parameter = 'k', from = 0, to = 1 }";
+    assert_eq!(rows(&sandbox, other), [",,skipped", "2,10,complete"]);
+    assert!(sandbox.read("output/s/counts.csv").ends_with(",1,one-unknown,1\n"));
+    assert!(sandbox.read("output/s/grid.txt").contains("x^2 + 7 "));
     assert!(
         lines.contains("with d = 0, the discriminant is 0") && lines.contains("with d = 1, this division")
     );

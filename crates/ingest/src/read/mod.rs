@@ -46,6 +46,12 @@ pub(crate) fn no_table(source: &Source) -> Error {
     let mut head = Vec::new();
     let reread = source.stamp.is_some()
         && File::open(&source.path).and_then(|f| f.take(HEAD).read_to_end(&mut head)).is_ok();
+    if [&b"PK\x03\x04"[..], b"\xfd7zXZ", b"BZh", b"\x28\xb5\x2f\xfd"]
+        .iter()
+        .any(|magic| head.starts_with(magic))
+    {
+        return Error::input(name, "only gzip and tar can be read as they are; unpack this file first");
+    }
     let text = decode_text(&head);
     match cremona::ecdata(&text).map_err(|fault| fault.in_file(&name, &text)) {
         Err(Error::Input { place, cause }) if reread && !text.contains('\0') => {

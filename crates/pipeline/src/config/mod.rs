@@ -8,7 +8,7 @@ use crate::folder::{Display, RESERVED_NAMES, is_safe_name};
 use crate::prime_sets::{PrimeSets, Reach};
 use std::path::{Path, PathBuf};
 use syntax::{Fault, RawExtra, RawFamily, RawSweep};
-use thue_mahler_algebra::{Draft, Equation, Int};
+use thue_mahler_algebra::{Draft, Equation, InputError, Int};
 use thue_mahler_solver::Options;
 use toml::Spanned;
 
@@ -119,7 +119,7 @@ impl Sweep {
             varies_one_prime: matches!(sets, PrimeSets::Choices { count: 1, .. }),
             grid: raw.grid.as_ref().map_or(Ok([0, 1]), values::grid)?,
             modulus: raw.modulus.as_ref().map_or(Ok(4), |value| values::bounded(value, 1, 10_000))?,
-            show: raw.show.as_ref().map_or(Ok(1000), |value| values::bounded(value, 1, 1_000_000))?,
+            show: raw.show.as_ref().map_or(Ok(1000), |value| values::bounded(value, 1, 100_000))?,
             has_solutions: !raw.counts_only,
         };
         let method =
@@ -137,8 +137,10 @@ impl Sweep {
             options: Options { method: method.transpose()?.unwrap_or_default(), height, cross_check: false },
         };
         for form in &raw.forms {
-            let equation =
-                sweep.complete(values::form(form)?).map_err(|error| Fault::at(form, format!("{error:#}")))?;
+            let equation = sweep
+                .join(values::form(form)?)
+                .and_then(Draft::finish)
+                .map_err(|error| Fault::at(form, format!("{error:#}")))?;
             sweep.equations.push(equation);
         }
         sweep.family = raw.family.as_ref().map(family).transpose()?;
@@ -152,11 +154,8 @@ impl Sweep {
     }
 
     /// Joins the sweep's multiplier and base primes to a form.
-    pub(crate) fn complete(&self, draft: Draft) -> Result<Equation, thue_mahler_algebra::InputError> {
-        draft
-            .with_multiplier(self.multiplier.clone())?
-            .with_primes(self.base.iter().map(|&p| p.into()))?
-            .finish()
+    pub(crate) fn join(&self, draft: Draft) -> Result<Draft, InputError> {
+        draft.with_multiplier(self.multiplier.clone())?.with_primes(self.base.iter().map(|&p| p.into()))
     }
 
     /// A hash of all that the results depend on, apart from the tables. How they are shown is not
@@ -180,7 +179,10 @@ fn family(raw: &RawFamily) -> Result<Members, Fault> {
     })?;
     const FAR: i64 = 1 << 62;
     let from = values::bounded(&raw.from, -FAR, FAR - 1)?;
-    let range = from..=values::bounded(&raw.to, from, FAR - 1)?;
+    let range = from..=values::bounded(&raw.to, -FAR, FAR - 1)?;
+    if range.is_empty() {
+        return Err(Fault::at(&raw.to, "`to` is below `from`"));
+    }
     // Some members may be degenerate or fail, but if all the first ones fail the text is wrong.
     let mut first = range.clone().take(8).map(|value| Draft::parse_member(text, parameter, value).err());
     if let Some(Some(error)) = first.next().filter(|_| first.all(|error| error.is_some()))
@@ -218,7 +220,11 @@ fn choices(extra: &RawExtra) -> Result<PrimeSets, Fault> {
         (None, None) => (1, 0),
         (Some(modulus), Some(residue)) => {
             let modulus = values::bounded(modulus, 1, MAX_PRIME)?;
-            (modulus, values::bounded(residue, i64::MIN, i64::MAX)?.rem_euclid(modulus.into()) as u32)
+            (
+                modulus,
+                values::bounded(residue, -i64::from(modulus), MAX_PRIME.into())?.rem_euclid(modulus.into())
+                    as u32,
+            )
         }
         (Some(alone), None) | (None, Some(alone)) => {
             return Err(Fault::at(alone, "`modulus` and `residue` go together"));

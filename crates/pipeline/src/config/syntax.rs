@@ -79,8 +79,16 @@ impl Fault {
         let before = &text.as_bytes()[..self.at.min(text.len())];
         let number = before.iter().filter(|&&byte| byte == b'\n').count();
         let line = text.lines().nth(number).unwrap_or_default();
-        let hint =
-            if line.contains(['“', '”', '‘', '’']) { "; TOML needs straight quotes" } else { "" };
+        let hint = match &self.cause {
+            _ if line.contains(['“', '”', '‘', '’']) => "; TOML needs straight quotes",
+            _ if line.trim() == "[sweep]" => "; write [[sweep]]",
+            cause if cause.contains("expected a sequence") => "; write a list, in square brackets",
+            cause if cause.contains("escaped value") => "; put text with backslashes in 'single quotes'",
+            cause if cause.contains("overflow") || cause.contains("too large") => {
+                "; put a large number in quotes"
+            }
+            _ => "",
+        };
         format!("{}, line {}: {}{hint}", path.display(), number + 1, self.cause)
     }
 }

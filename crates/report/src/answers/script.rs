@@ -43,7 +43,7 @@ pub(super) const SAGE: Language = Language {
 
 pub(super) const MAGMA: Language = Language {
     opening: "// Made by thue-mahler. Each entry of answers is a record; 0 stands for no bound.\n\
-        Answer := recformat<form, multiplier, primes, status, conductor_bound, height_bound, solutions, \
+        Answer := recformat<form, kind, multiplier, primes, status, conductor_bound, height_bound, solutions, \
         reason, assumptions, line, message>;\nanswers := [* *];\n",
     assign: ":=",
     end: ";",
@@ -82,6 +82,7 @@ impl Language {
         let optional = |n: &Option<Quoted<Int>>| n.as_ref().map_or(self.nothing.into(), integer);
         let fields = vec![
             ("form", list(record.form.iter().map(integer))),
+            ("kind", string(&record.kind)),
             ("multiplier", integer(&record.multiplier)),
             ("primes", list(record.primes.iter().map(u64::to_string))),
             ("conductor_bound", optional(&record.conductor_bound)),

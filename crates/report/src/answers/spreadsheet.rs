@@ -3,9 +3,9 @@
 use crate::record::Record;
 use crate::wording::joined;
 
-pub(super) const HEADER: &str = "a,b,c,d,multiplier,primes,status,conductor_bound,height_bound,x,y,value,exponents,curve,conductor,assumptions,error\n";
+pub(super) const HEADER: &str = "a,b,c,d,multiplier,primes,status,conductor_bound,height_bound,x,y,value,exponents,curve,conductor,kind,assumptions,error\n";
 
-const COLUMNS: usize = 17;
+const COLUMNS: usize = 18;
 
 fn rows(rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer(Vec::new());
@@ -23,7 +23,9 @@ pub(super) fn answer(record: &Record) -> Vec<u8> {
         [x, y, value, joined(&s.exponents, " "), joined(&s.curve, ""), joined(&s.conductor, "")]
     });
     let solutions = solutions.chain(record.solutions.is_empty().then(Default::default));
-    rows(solutions.map(|own| [&shared[..], &own, &[record.assumptions.join("; "), String::new()]].concat()))
+    rows(solutions.map(|own| {
+        [&shared[..], &own, &[record.kind.clone(), record.assumptions.join("; "), String::new()]].concat()
+    }))
 }
 
 /// The message must begin with our own words, so that no spreadsheet takes it for a formula.

@@ -12,6 +12,9 @@ pub(crate) const LATEX_END: &str = "\\end{document}\n";
 /// A `tabular` cannot break across pages, so a long one is written as several.
 const ROWS_PER_TABULAR: usize = 40;
 
+/// TeX holds a whole paragraph in its fixed memory.
+const BOXES_PER_PARAGRAPH: usize = 240;
+
 pub(crate) fn latex(blocks: &[Block]) -> String {
     blocks.iter().map(block).collect()
 }
@@ -21,8 +24,20 @@ fn span(span: &Span) -> String {
         // TeX cannot measure a formula that is many pages wide.
         Some(formula) if formula.len() < 1500 => format!("${formula}$"),
         Some(_) => format!("({} characters; see the JSON)", span.width()),
-        None => span.text.chars().map(escaped).collect(),
+        None => prose(&span.text),
     }
+}
+
+/// Text, in which a caret before digits raises them.
+fn prose(text: &str) -> String {
+    let mut parts = text.split('^');
+    let mut out: String = parts.next().unwrap_or_default().chars().map(escaped).collect();
+    for part in parts {
+        let (digits, rest) = part.split_at(part.bytes().take_while(u8::is_ascii_digit).count());
+        out += &if digits.is_empty() { escaped('^') } else { format!("$^{{{digits}}}$") };
+        out.extend(rest.chars().map(escaped));
+    }
+    out
 }
 
 fn escaped(c: char) -> String {
@@ -34,7 +49,15 @@ fn escaped(c: char) -> String {
         '^' | '~' => format!("\\{c}{{}}"),
         '[' | ']' => format!("{{{c}}}"),
         '`' | '"' => "'".into(),
-        '-' => "{-}".into(),
+        '-' | '−' => "{-}".into(),
+        '–' | '—' => "--".into(),
+        '‘' | '’' | '“' | '”' => "'".into(),
+        '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
+        '²' | '³' => format!("$^{}$", u32::from(c) - u32::from('²') + 2),
+        '≤' => "$\\le$".into(),
+        '≥' => "$\\ge$".into(),
+        '≡' => "$\\equiv$".into(),
+        '∪' => "$\\cup$".into(),
         '±' => "$\\pm$".into(),
         '…' => "\\ldots{}".into(),
         ' '..='~' | 'à'..='ï' | 'ñ'..='ö' | 'ø'..='ý' | 'À'..='Ï' | 'Ñ'..='Ö' | 'Ø'..='Ý' | 'ß' => {
@@ -77,7 +100,12 @@ fn block(block: &Block) -> String {
                 let lines: Vec<String> = stack.iter().map(span).collect();
                 format!("\\fbox{{\\begin{{tabular}}{{c}}{}\\end{{tabular}}}}\n", lines.join(" \\\\ "))
             });
-            format!("{{\\footnotesize\\lineskip=3pt\n{}\\par}}\n\n", boxes.collect::<String>())
+            let paragraphs = boxes
+                .collect::<Vec<_>>()
+                .chunks(BOXES_PER_PARAGRAPH)
+                .map(|part| part.concat() + "\\par\n")
+                .collect::<String>();
+            format!("{{\\footnotesize\\lineskip=3pt\n{paragraphs}}}\n\n")
         }
         Block::Plot(_) => String::new(),
         Block::Section(summary, blocks) => {

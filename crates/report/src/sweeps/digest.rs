@@ -1,6 +1,6 @@
 //! One pass over a sweep's stored results, keeping what the reports show.
 
-use super::series::{Series, form_of};
+use super::series::Series;
 use super::{AVERAGES_FILE, EXCEPTIONAL_FILE, Presentation};
 use crate::counts::{COUNTS_FILE, Count, Outcome, SOLUTIONS_FILE};
 use crate::document::Span;
@@ -47,7 +47,10 @@ impl Totals {
 
 impl std::fmt::Display for Totals {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let verdicts = if self.cells() == 0 { String::new() } else { format!(" ({})", self.verdicts()) };
+        if self.cells() == 0 {
+            return f.write_str("no cells, since no form or no set of primes meets its conditions");
+        }
+        let verdicts = format!(" ({})", self.verdicts());
         write!(f, "{}{verdicts} with {}", counted(self.cells(), "cell"), counted(self.solutions, "solution"))
     }
 }
@@ -144,7 +147,7 @@ impl Digest {
 fn listed(row: &Count) -> Vec<Span> {
     let count = if row.outcome.has_count() { row.solutions.to_string() } else { String::new() };
     let (primes, count) = (set(row.primes()).into(), Span::marked(count, row.outcome.mark()));
-    vec![form_of(row), Span::number(row.multiplier), primes, count, row.outcome.as_str().into()]
+    vec![row.left_side(), Span::number(row.multiplier()), primes, count, row.outcome.as_str().into()]
 }
 
 /// Splits the rows into series, and writes the two files that cover every form.
@@ -161,7 +164,7 @@ impl<'a> SeriesScan<'a> {
     fn new(folder: &Path, sweep: &'a Presentation) -> io::Result<SeriesScan<'a>> {
         let create = |name, header: &str| {
             let mut file = BufWriter::with_capacity(1 << 16, File::create(folder.join(name))?);
-            writeln!(file, "a,b,c,d,{header}").map(|()| file)
+            writeln!(file, "a,b,c,d,{header},multiplier,kind,parameter").map(|()| file)
         };
         let exceptional = create(EXCEPTIONAL_FILE, "primes,p,new_solutions,status")?;
         let averages = create(AVERAGES_FILE, "modulus,residue,up_to,cells,average,unproved_cells")?;
@@ -170,7 +173,9 @@ impl<'a> SeriesScan<'a> {
 
     fn add(&mut self, row: &Count, number: u64, digest: &mut Digest) -> io::Result<()> {
         let p = row.extra_primes.parse().map_err(|_| unreadable(COUNTS_FILE.as_ref(), number + 2))?;
-        let goes_on = |series: &Series| series.coefficients == row.coefficients && series.last < p;
+        let goes_on = |series: &Series| {
+            (&*series.coefficients, &*series.ending) == (row.coefficients, row.ending) && series.last < p
+        };
         if !self.current.as_ref().is_some_and(goes_on) {
             self.close(digest)?;
         }
@@ -179,8 +184,8 @@ impl<'a> SeriesScan<'a> {
         if row.new > 0 {
             writeln!(
                 self.exceptional,
-                "{},{},{p},{},{}",
-                row.coefficients, row.primes, row.new, row.outcome
+                "{},{},{p},{},{},{}",
+                row.coefficients, row.primes, row.new, row.outcome, row.ending
             )?;
         }
         Ok(())
@@ -194,8 +199,8 @@ impl<'a> SeriesScan<'a> {
                 let (form, modulus, value) = (&series.coefficients, series.modulus, average.value());
                 writeln!(
                     self.averages,
-                    "{form},{modulus},{residue},{},{},{value:.6},{}",
-                    average.last, average.primes, average.unproved
+                    "{form},{modulus},{residue},{},{},{value:.6},{},{}",
+                    average.last, average.primes, average.unproved, series.ending
                 )?;
             }
         }

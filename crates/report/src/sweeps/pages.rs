@@ -48,8 +48,11 @@ fn cell_table(digest: &Digest, most: usize) -> Vec<Block> {
 }
 
 fn series_title(series: &Series) -> Vec<Span> {
-    let multiplier =
-        if series.multiplier == "1" { String::new() } else { format!(", multiplier {}", series.multiplier) };
+    let multiplier = if matches!(series.multiplier.as_str(), "1" | "") {
+        String::new()
+    } else {
+        format!(", multiplier {}", series.multiplier)
+    };
     let primes = set(series.base.iter().map(u64::to_string).chain(["p".into()]));
     vec![series.form.clone(), format!("{multiplier}, S = {primes}").into()]
 }
@@ -82,7 +85,9 @@ fn grid(sweep: &Presentation, series: &Series, most: usize) -> Vec<Block> {
 
 fn exceptional_primes(series: &Series, most: usize) -> Vec<Block> {
     let shown = &series.exceptional[..series.exceptional.len().min(most)];
-    let base = format!("S0 = {} has {}.", set(&series.base), counted(series.base_solutions, "solution"));
+    let (count, is_proved) = series.base_solutions;
+    let count = counted(count, if series.base.is_empty() { "coprime solution" } else { "solution" });
+    let base = format!("S0 = {} has {}{count}.", set(&series.base), if is_proved { "" } else { "at least " });
     if series.exceptional_count == 0 {
         return vec![Block::paragraph(format!("{base} No prime was found to add any."))];
     }
@@ -110,8 +115,7 @@ fn new_solutions<'a>(
 
 fn averages(series: &Series) -> Vec<Block> {
     let rows = series.classes.iter().map(|(residue, class)| {
-        let average =
-            Span::marked(format!("{:.4}", class.now.value()), if class.now.unproved > 0 { "*" } else { "" });
+        let average = Span::marked(format!("{:.4}", class.now.value()), class.outcome().mark());
         let numbers = [class.now.primes, class.now.last].map(Span::number);
         [format!("A{residue}").into(), format!("{residue} mod {}", series.modulus).into()]
             .into_iter()

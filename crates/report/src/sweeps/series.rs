@@ -3,16 +3,27 @@
 use crate::counts::{Count, Outcome};
 use crate::document::Span;
 use std::collections::BTreeMap;
-use thue_mahler_algebra::homogeneous;
 
 /// The primes in one residue class.
 #[derive(Default)]
 pub(super) struct Class {
     pub(super) now: Average,
+    has_partial: bool,
     /// The running average, at ever wider steps.
     pub(super) history: Vec<Average>,
     /// For each count, and whether it is proved, the primes that have it, at ever wider steps.
     pub(super) dots: BTreeMap<(u64, bool), Vec<u64>>,
+}
+
+impl Class {
+    /// The weakest status among its cells.
+    pub(super) fn outcome(&self) -> Outcome {
+        match self.now.unproved {
+            0 => Outcome::Complete,
+            _ if self.has_partial => Outcome::Partial,
+            _ => Outcome::Bounded,
+        }
+    }
 }
 
 /// The mean number of solutions over the primes of a class up to `last`.
@@ -33,11 +44,12 @@ impl Average {
 pub(super) struct Series {
     pub(super) coefficients: String,
     pub(super) multiplier: String,
+    pub(super) ending: String,
     pub(super) form: Span,
     /// S0.
     pub(super) base: Vec<u64>,
-    /// How many solutions S0 has.
-    pub(super) base_solutions: u64,
+    /// The most solutions of S0 that any cell has, and whether some cell proves that.
+    pub(super) base_solutions: (u64, bool),
     pub(super) modulus: u64,
     /// Those coprime to the modulus.
     pub(super) classes: BTreeMap<u64, Class>,
@@ -51,21 +63,15 @@ pub(super) struct Series {
     pub(super) exceptional_count: u64,
 }
 
-/// The form of a row.
-pub(super) fn form_of(row: &Count) -> Span {
-    row.form().map_or("(unreadable)".into(), |form| {
-        Span::math(|notation| homogeneous(&form.0, ["x", "y"], notation))
-    })
-}
-
 impl Series {
     pub(super) fn new(row: &Count, p: u64, modulus: u64) -> Series {
         Series {
             coefficients: row.coefficients.into(),
-            multiplier: row.multiplier.into(),
-            form: form_of(row),
+            multiplier: row.multiplier().into(),
+            ending: row.ending.into(),
+            form: row.left_side(),
             base: row.primes().filter(|&q| q != p).collect(),
-            base_solutions: row.solutions.saturating_sub(row.new),
+            base_solutions: (0, false),
             modulus,
             classes: BTreeMap::new(),
             cells: Vec::new(),
@@ -80,6 +86,9 @@ impl Series {
     pub(super) fn add(&mut self, row: &Count, p: u64, number: u64, show: usize) {
         (self.cell_count, self.last) = (self.cell_count + 1, p);
         self.exceptional_count += u64::from(row.new > 0);
+        let is_proved = row.outcome == Outcome::Complete;
+        let (found, was_proved) = self.base_solutions;
+        self.base_solutions = (found.max(row.solutions.saturating_sub(row.new)), was_proved || is_proved);
         if self.cells.len() < show {
             self.cells.push((p, row.solutions, row.outcome));
         }
@@ -89,8 +98,8 @@ impl Series {
         if !row.outcome.has_count() || self.modulus.is_multiple_of(p) {
             return;
         }
-        let (class, is_proved) =
-            (self.classes.entry(p % self.modulus).or_default(), row.outcome == Outcome::Complete);
+        let class = self.classes.entry(p % self.modulus).or_default();
+        class.has_partial |= row.outcome == Outcome::Partial;
         let Average { primes, sum, unproved, .. } = class.now;
         class.now = Average {
             last: p,

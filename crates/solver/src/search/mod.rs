@@ -132,7 +132,13 @@ impl<'a> Plan<'a> {
             let whole_box = cost(f64::INFINITY);
             best = if whole_box <= best.1 { (f64::INFINITY, whole_box) } else { best };
         }
-        Stage { height, crowd: best.0, cost: best.1 }
+        // With this many primes, the solutions themselves can be most of the work.
+        let listing = if self.places.places.len() > 8 {
+            estimate::listing(self.family, self.primes, &height)
+        } else {
+            0.0
+        };
+        Stage { height, crowd: best.0, cost: best.1 + listing }
     }
 
     /// The highest power of ten below `height` whose estimate is within `budget`, or else 1.
