@@ -75,7 +75,7 @@ pub struct JInvariant {
 
 impl JInvariant {
     /// c4³ / Δ, for the invariants of an integral model with Δ ≠ 0.
-    pub fn from_invariants(c4: &Int, c6: &Int) -> JInvariant {
+    pub(crate) fn from_invariants(c4: &Int, c6: &Int) -> JInvariant {
         let numerator = c4.pow(3);
         JInvariant { denominator: (&numerator - c6 * c6) / 1728, numerator }
     }

@@ -34,7 +34,7 @@ pub use int::{Int, NotAnInteger};
 pub use local::{Branch, Exponents, LocalAlgebra, LocalData, Ramification, branches};
 pub use local::{allowed_at, conductor_exponent, twist_minimal_exponent};
 pub use notation::{Notation, homogeneous, product};
-pub use primes::{MAX_PRIMES, primes_up_to};
+pub use primes::primes_up_to;
 pub use splitting::Splitting;
 pub use symmetry::Matrix;
 pub use syntax::{Draft, InputError, parse_height, parse_integer, parse_primes};

@@ -3,7 +3,7 @@
 use crate::Int;
 
 /// The most primes that one set S may hold.
-pub const MAX_PRIMES: usize = 10_000;
+pub(crate) const MAX_PRIMES: usize = 10_000;
 
 /// The primes up to `limit`, ascending.
 pub fn primes_up_to(limit: u32) -> Vec<u32> {

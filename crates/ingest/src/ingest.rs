@@ -49,26 +49,29 @@ pub fn ingest(
     progress: Progress,
 ) -> Result<Ingested, Error> {
     let sources = locate::sources(paths)?;
-    let mut warnings = Vec::new();
-    let mut state = State::open(folder, previous, &mut warnings)?;
-    let mut fresh = Vec::new();
-    if !state.is_current(&sources) {
-        // Another ingest may finish while we wait, and what it adds must not be lost.
+    let mut state = State::open(folder, previous)?;
+    let fresh: Vec<&Source> = sources.iter().filter(|source| !state.is_unchanged(source)).collect();
+    let harvest = Harvest::of(&fresh, progress)?;
+    let read = harvest.entries.iter().filter(|entry| entry.is_table).count();
+    let mut known = std::mem::take(&mut state.known);
+    known.extend(harvest.entries.iter().map(|entry| (entry.path.clone(), entry.clone())));
+    if read > 0 || state.condemned {
+        // Another ingest may have finished meanwhile, and what it added must not be lost.
         let _lock = lock(folder)?;
-        warnings.clear();
-        state = State::open(folder, previous, &mut warnings)?;
-        fresh = sources.iter().filter(|source| state.entry(source).is_none()).collect();
-        state.add(&fresh, folder, progress)?;
+        state = State::open(folder, previous)?;
+        if state.condemned || !fresh.iter().all(|source| state.is_unchanged(source)) {
+            state.add(harvest, folder)?;
+        }
     }
 
-    let (mut tables, mut passed_over) = (0, Vec::new());
+    let mut warnings = Vec::from_iter(state.warning);
+    let (mut tables, mut passed_over) = (0usize, Vec::new());
     for source in &sources {
-        let entry = &state.known[&source.key];
+        let entry = &known[&source.key];
         warnings.extend(entry.warnings.iter().cloned());
         if entry.is_table { tables += 1 } else { passed_over.push(source.path.clone()) }
     }
-    let read = fresh.iter().filter(|source| state.known[&source.key].is_table).count();
-    Ok(Ingested { tables: state.tables, read, unchanged: tables - read, passed_over, warnings })
+    Ok(Ingested { tables: state.tables, read, unchanged: tables.saturating_sub(read), passed_over, warnings })
 }
 
 /// Waits for the folder's lock, which ends with the file or the process.
@@ -84,62 +87,39 @@ struct State {
     known: BTreeMap<String, SourceEntry>,
     /// Whether the file on disk must go, even if there is nothing new.
     condemned: bool,
+    warning: Option<String>,
 }
 
 impl State {
-    fn open(folder: &Path, previous: Previous, warnings: &mut Vec<String>) -> Result<State, Error> {
-        let afresh = || State { tables: Tables::embedded(), known: BTreeMap::new(), condemned: true };
+    fn open(folder: &Path, previous: Previous) -> Result<State, Error> {
+        let afresh =
+            |warning| State { tables: Tables::embedded(), known: BTreeMap::new(), condemned: true, warning };
         let existing = || {
             let tables = Tables::open(folder)?;
             if previous == Previous::Repair {
                 tables.verify()?;
             }
             let known = tables.sources()?.into_iter().map(|entry| (entry.path.clone(), entry)).collect();
-            Ok(State { tables, known, condemned: false })
+            Ok(State { tables, known, condemned: false, warning: None })
         };
         match (previous != Previous::Discard).then(existing) {
-            None => Ok(afresh()),
-            Some(Err(Error::Damaged { cause, .. })) if previous == Previous::Repair => {
-                warnings.push(format!(
-                    "the old cache was damaged ({cause}); the new one holds only what was read now"
-                ));
-                Ok(afresh())
-            }
+            None => Ok(afresh(None)),
+            Some(Err(Error::Damaged { cause, .. })) if previous == Previous::Repair => Ok(afresh(Some(
+                format!("the old cache was damaged ({cause}); the new one holds only what was read now"),
+            ))),
             Some(state) => state,
         }
     }
 
-    /// What is known of the file, if it has not changed.
-    fn entry(&self, source: &Source) -> Option<&SourceEntry> {
-        let entry = self.known.get(&source.key)?;
-        (Some(entry.stamp) == source.stamp && (entry.is_table || !source.named)).then_some(entry)
+    /// A named file that is no table is read again, so that it is reported again.
+    fn is_unchanged(&self, source: &Source) -> bool {
+        let entry = self.known.get(&source.key);
+        entry.is_some_and(|entry| Some(entry.stamp) == source.stamp && (entry.is_table || !source.named))
     }
 
-    fn is_current(&self, sources: &[Source]) -> bool {
-        !self.condemned && sources.iter().all(|source| self.entry(source).is_some())
-    }
-
-    fn add(&mut self, fresh: &[&Source], folder: &Path, progress: Progress) -> Result<(), Error> {
-        let (collector, done) = (Collector::default(), AtomicU64::new(0));
-        // Errors are taken in order, so that the same one is reported each time.
-        let results: Vec<Result<_, Error>> = (fresh.par_iter().enumerate().with_max_len(1))
-            .map(|(i, source)| {
-                let result = read_source(source, 1 + i, &collector);
-                progress(done.fetch_add(1, Relaxed) + 1, fresh.len() as u64);
-                result
-            })
-            .collect();
-        let (mut prime_sets, mut changed) = (Vec::new(), self.condemned);
-        for result in results {
-            let (entry, found) = result?;
-            changed |= entry.is_table;
-            self.known.insert(entry.path.clone(), entry);
-            prime_sets.extend(found);
-        }
-        if !changed {
-            return Ok(());
-        }
-
+    fn add(&mut self, harvest: Harvest, folder: &Path) -> Result<(), Error> {
+        let Harvest { collector, mut prime_sets, entries } = harvest;
+        self.known.extend(entries.into_iter().map(|entry| (entry.path.clone(), entry)));
         collector.add(0, Tables::embedded().all_curves()?.to_vec());
         let held = self
             .tables
@@ -161,6 +141,29 @@ impl State {
         cache::write(&folder.join(cache::FILE_NAME), contents)?;
         self.tables = Tables::open(folder)?;
         Ok(())
+    }
+}
+
+/// What some files hold.
+struct Harvest {
+    collector: Collector,
+    prime_sets: Vec<PrimeSetData>,
+    entries: Vec<SourceEntry>,
+}
+
+impl Harvest {
+    fn of(sources: &[&Source], progress: Progress) -> Result<Harvest, Error> {
+        let (collector, done) = (Collector::default(), AtomicU64::new(0));
+        let results: Vec<Result<_, Error>> = (sources.par_iter().enumerate().with_max_len(1))
+            .map(|(i, source)| {
+                let result = read_source(source, 1 + i, &collector);
+                progress(done.fetch_add(1, Relaxed) + 1, sources.len() as u64);
+                result
+            })
+            .collect();
+        // Errors are taken in order, so that the same one is reported each time.
+        let (entries, prime_sets): (Vec<_>, Vec<Vec<_>>) = results.into_iter().collect::<Result<_, _>>()?;
+        Ok(Harvest { collector, prime_sets: prime_sets.into_iter().flatten().collect(), entries })
     }
 }
 

@@ -97,11 +97,6 @@ impl Record {
         json_line(self, out);
     }
 
-    /// The verdict as a sentence.
-    pub fn reason(&self) -> &str {
-        &self.reason
-    }
-
     /// The family with its letters, which only the echoed equation keeps.
     pub(crate) fn family(&self) -> Option<Family> {
         let echoed = self.equation.parse::<thue_mahler_algebra::Equation>().map(|equation| equation.family);

@@ -55,7 +55,7 @@ impl Int {
     }
 
     /// An approximation, infinite if the number is too large.
-    pub fn to_f64(&self) -> f64 {
+    pub(crate) fn to_f64(&self) -> f64 {
         match self.to::<i64>() {
             Some(n) => n as f64,
             None => self.with_gmp(Integer::to_f64),

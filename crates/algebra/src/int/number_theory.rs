@@ -26,7 +26,7 @@ impl Int {
 
     /// The quotient by a non-zero divisor, if it is an integer.
     #[inline]
-    pub fn exact_div(&self, divisor: &Int) -> Option<Int> {
+    pub(crate) fn exact_div(&self, divisor: &Int) -> Option<Int> {
         let quotient = self / divisor;
         (&quotient * divisor == *self).then_some(quotient)
     }

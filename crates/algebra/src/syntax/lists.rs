@@ -2,7 +2,8 @@
 
 use super::polynomial::Evaluator;
 use super::{InputError, tree};
-use crate::{Int, MAX_PRIMES, primes::member_of_s};
+use crate::Int;
+use crate::primes::{MAX_PRIMES, member_of_s};
 
 /// Reads an integer, which may be written as a product such as `-2^5*7`.
 pub fn parse_integer(text: &str) -> Result<Int, InputError> {

@@ -12,7 +12,8 @@ pub use error::InputError;
 pub(crate) use error::abridged;
 pub use lists::{parse_height, parse_integer, parse_primes};
 
-use crate::{Equation, Family, Form, Int, MAX_PRIMES, Unknowns, primes::member_of_s};
+use crate::primes::{MAX_PRIMES, member_of_s};
+use crate::{Equation, Family, Form, Int, Unknowns};
 use polynomial::{Evaluator, Polynomial};
 use right_side::RightSide;
 use tree::{Kind, Node};

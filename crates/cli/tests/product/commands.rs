@@ -154,7 +154,9 @@ fn init_help_completions_and_the_manual_page() {
     let sandbox = Sandbox::new();
     sandbox.run(&["init"]).ok();
     sandbox.run(&["init"]).fails(2, "exists already");
-    assert!(sandbox.run(&["run"]).ok().contains("5:16"));
+    // With no table to add, a run leaves the cache folder alone, which may be read-only.
+    sandbox.write("data/README.md", "Put tables here.");
+    assert!(sandbox.run(&["run"]).ok().contains("5:16") && !sandbox.path("cache").exists());
     assert!(sandbox.run(&["--version"]).ok().contains(env!("CARGO_PKG_VERSION")));
     let page = sandbox.run(&["man"]).ok();
     for command in "solve explain run merge report ingest download tables init completions man".split(' ') {

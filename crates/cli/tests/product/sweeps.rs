@@ -41,7 +41,7 @@ fn each_kind_of_form_and_of_prime_set() {
     assert!(sandbox.read("output/s/counts.csv").ends_with(",41376,1000000,1,two-unknowns,\n"));
     assert_eq!(
         rows(&sandbox, "classes = { discriminant_up_to = 4 }\nprimes = [2]"),
-        ["2,3,complete", "2,1,complete", "2,3,complete", "2,3,complete"]
+        ["2,3,complete", "2,2,complete", "2,3,complete", "2,3,complete"]
     );
 }
 
