@@ -90,7 +90,7 @@ impl Tables {
 
     /// Checks every page. Otherwise a page is checked when it is first read.
     pub fn verify(&self) -> Result<(), Error> {
-        (0..self.pages.count()).into_par_iter().try_for_each(|number| self.pages.check(number))
+        (0..self.pages.count).into_par_iter().try_for_each(|number| self.pages.check(number))
     }
 
     /// Whether every curve of this conductor is held.

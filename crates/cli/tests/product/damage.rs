@@ -154,9 +154,13 @@ fn a_flipped_bit_in_the_cache_never_changes_an_answer() {
     let solve = || Solver::with_cache(sandbox.path("cache"))?.method(Method::Table).solve(NEEDS_BLOCK_TEN);
     let (expected, mut rng, mut noticed) = (solve().unwrap(), Rng::with_seed(4), 0);
     assert_eq!(expected.status(), Status::Complete);
-    // One bit in each page, and many in the header.
-    let places: Vec<usize> =
-        (0..bytes.len()).step_by(4096).map(|page| page + rng.usize(..4096)).chain(0..600).collect();
+    // One bit in each page, and one in each byte of the preamble and the header.
+    let places: Vec<usize> = (0..bytes.len())
+        .step_by(4096)
+        .map(|page| page + rng.usize(..4096))
+        .chain(0..24)
+        .chain(bytes.len() - 500..bytes.len())
+        .collect();
     for at in places {
         file.write_at(&[bytes[at] ^ 1 << rng.u8(..8)], at as u64).unwrap();
         match solve() {

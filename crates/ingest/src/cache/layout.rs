@@ -1,7 +1,8 @@
 //! Format version 1. Changing anything here, in `Curve` or in `Splitting` needs a new version.
 //!
-//! A file is the preamble, the header, one checksum for each page of the body, and the body. The
-//! body starts on a page, and so does each of its sections. Numbers are little-endian.
+//! A file is a page with the preamble, the pages of the body, a checksum for each of those, and the
+//! header. The header comes last so that the curves can be written while they are being indexed.
+//! Each section of the body starts on a page. Numbers are little-endian.
 
 use crate::manifest::Summary;
 use serde::{Deserialize, Serialize};
@@ -17,7 +18,8 @@ pub(crate) const PAGE: usize = 4096;
 pub(crate) struct Preamble {
     pub(crate) magic: [u8; 8],
     pub(crate) version: U32,
-    pub(crate) header_length: U32,
+    /// The number of pages in the body.
+    pub(crate) pages: U32,
     pub(crate) header_checksum: U64,
 }
 
@@ -30,7 +32,6 @@ pub(crate) struct Section {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Header {
-    pub(crate) pages: u32,
     pub(crate) blocks: Vec<BlockEntry>,
     /// Every `Curve`, in the order of the labels.
     pub(crate) curves: Section,

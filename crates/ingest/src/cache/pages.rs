@@ -11,8 +11,8 @@ use zerocopy::{FromBytes, Immutable};
 pub(crate) struct Pages {
     path: PathBuf,
     bytes: Box<dyn Deref<Target = [u8]> + Send + Sync>,
-    checksums_start: usize,
-    body_start: usize,
+    /// The number of pages in the body.
+    pub(crate) count: usize,
     /// One bit for each page that has been checked.
     checked: Vec<AtomicU64>,
 }
@@ -28,42 +28,37 @@ impl Pages {
         path: PathBuf,
     ) -> Result<(Pages, Header), Error> {
         let damaged = |cause| Error::Damaged { path: path.clone(), cause };
-        let (preamble, rest) = Preamble::ref_from_prefix(&bytes).map_err(|_| damaged("it is cut short"))?;
+        let (preamble, _) = Preamble::ref_from_prefix(&bytes).map_err(|_| damaged("it is cut short"))?;
         match preamble.version.get() {
             _ if preamble.magic != MAGIC => return Err(damaged("it does not begin as a cache does")),
             VERSION => {}
             0 => return Err(damaged("it has no format version")),
             version => return Err(Error::Newer { path, version }),
         }
-        let encoded =
-            rest.get(..preamble.header_length.get() as usize).ok_or_else(|| damaged("it is cut short"))?;
-        let header: Header = (xxh3_64(encoded) == preamble.header_checksum.get() || cfg!(fuzzing))
-            .then(|| codec::decode(encoded))
-            .flatten()
-            .ok_or_else(|| damaged("its header fails its checksum"))?;
-        let (pages, checksums_start) = (header.pages as usize, size_of::<Preamble>() + encoded.len());
-        let body_start = (checksums_start + 8 * pages).next_multiple_of(PAGE);
-        if bytes.len() != body_start + pages * PAGE {
-            return Err(damaged("it is cut short, or too long"));
-        }
-        let checked = (0..pages.div_ceil(64)).map(|_| AtomicU64::new(0)).collect();
-        Ok((Pages { path, bytes: Box::new(bytes), checksums_start, body_start, checked }, header))
+        let count = preamble.pages.get() as usize;
+        let encoded = bytes.get(PAGE + count * (PAGE + 8)..).ok_or_else(|| damaged("it is cut short"))?;
+        let is_sound = xxh3_64(encoded) == preamble.header_checksum.get() || cfg!(fuzzing);
+        let header = is_sound.then(|| codec::decode(encoded)).flatten();
+        let header = header.ok_or_else(|| damaged("it is cut short, or its header fails its checksum"))?;
+        let checked = (0..count.div_ceil(64)).map(|_| AtomicU64::new(0)).collect();
+        Ok((Pages { path, bytes: Box::new(bytes), count, checked }, header))
+    }
+
+    fn body(&self) -> &[u8] {
+        &self.bytes[PAGE..][..self.count * PAGE]
     }
 
     pub(crate) fn damaged(&self, cause: &'static str) -> Error {
         Error::Damaged { path: self.path.clone(), cause }
     }
 
-    /// The number of pages in the body.
-    pub(crate) fn count(&self) -> usize {
-        (self.bytes.len() - self.body_start) / PAGE
-    }
-
     pub(crate) fn check(&self, number: usize) -> Result<(), Error> {
         let (word, bit) = (&self.checked[number / 64], 1 << (number % 64));
         if word.load(Relaxed) & bit == 0 {
-            let found = checksum(&self.bytes[self.body_start + number * PAGE..][..PAGE], number);
-            if found.to_le_bytes() != self.bytes[self.checksums_start + 8 * number..][..8] && !cfg!(fuzzing) {
+            let found = checksum(&self.body()[number * PAGE..][..PAGE], number);
+            if found.to_le_bytes() != self.bytes[(1 + self.count) * PAGE + 8 * number..][..8]
+                && !cfg!(fuzzing)
+            {
                 return Err(self.damaged("a page fails its checksum"));
             }
             word.fetch_or(bit, Relaxed);
@@ -83,7 +78,7 @@ impl Pages {
                 within.checked_add(section.start.try_into().ok()?)
             };
             let (start, end) = (offset(range.start)?, offset(range.end)?);
-            Some((start, end, <[T]>::ref_from_bytes(self.bytes[self.body_start..].get(start..end)?).ok()?))
+            Some((start, end, <[T]>::ref_from_bytes(self.body().get(start..end)?).ok()?))
         };
         let (start, end, records) = locate().ok_or_else(|| self.damaged("its index points outside it"))?;
         (start / PAGE..end.div_ceil(PAGE)).try_for_each(|number| self.check(number))?;

@@ -7,10 +7,10 @@ use super::pages::checksum;
 use crate::blocks::Block;
 use crate::manifest::BLOCK;
 use crate::prime_set::PrimeSetData;
-use crate::{Curve, Error, codec, index};
+use crate::{Curve, Error, PrimeSetTable, codec, index};
 use rayon::prelude::*;
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::Path;
 use xxhash_rust::xxh3::xxh3_64;
 use zerocopy::IntoBytes;
@@ -22,82 +22,71 @@ pub(crate) struct Contents {
     pub(crate) sources: Vec<SourceEntry>,
 }
 
-#[derive(Default)]
+/// The body, as far as it is written.
 struct Body<'a> {
-    sections: Vec<&'a [u8]>,
-    pages: usize,
+    file: &'a mut File,
+    checksums: Vec<[u8; 8]>,
 }
 
-impl<'a> Body<'a> {
-    fn add(&mut self, bytes: &'a [u8]) -> Section {
-        let section = Section { start: (self.pages * PAGE) as u64, length: bytes.len() as u64 };
-        self.sections.push(bytes);
-        self.pages += bytes.len().div_ceil(PAGE);
-        section
+impl Body<'_> {
+    fn add(&mut self, bytes: &[u8]) -> io::Result<Section> {
+        let section = Section { start: (self.checksums.len() * PAGE) as u64, length: bytes.len() as u64 };
+        let (whole, rest) = bytes.split_at(bytes.len() / PAGE * PAGE);
+        let mut last = rest.to_vec();
+        last.resize(rest.len().next_multiple_of(PAGE), 0);
+        for pages in whole.chunks(256 * PAGE).chain([&last[..]]) {
+            for page in pages.chunks(PAGE) {
+                self.checksums.push(checksum(page, self.checksums.len()).to_le_bytes());
+            }
+            self.file.write_all(pages)?;
+        }
+        Ok(section)
     }
-
-    fn checksums(&self) -> Vec<[u8; 8]> {
-        let pages: Vec<&[u8]> = self.sections.iter().flat_map(|section| section.chunks(PAGE)).collect();
-        let of_page = |(number, page): (usize, &[u8])| match page.len() {
-            PAGE => checksum(page, number),
-            short => checksum(&[page, padding(short)].concat(), number),
-        };
-        pages.into_par_iter().enumerate().map(of_page).map(u64::to_le_bytes).collect()
-    }
-}
-
-fn padding(length: usize) -> &'static [u8] {
-    &[0; PAGE][..length.next_multiple_of(PAGE) - length]
 }
 
 /// Indexes the contents, and puts them in place of the file at `path`.
 pub(crate) fn write(path: &Path, contents: Contents) -> Result<(), Error> {
+    let entry = |block: &Block| BlockEntry {
+        number: block.number,
+        summary: block.summary,
+        fingerprint: xxh3_64(block.curves.as_bytes()),
+        checked: block.matches_manifest(),
+    };
+    let blocks: Vec<BlockEntry> = contents.blocks.par_iter().map(entry).collect();
     let mut curves: Vec<Curve> =
         Vec::with_capacity(contents.blocks.iter().map(|block| block.curves.len()).sum());
-    let mut blocks = Vec::new();
-    for block in contents.blocks {
-        let (fingerprint, checked) = (xxh3_64(block.curves.as_bytes()), block.matches_manifest());
-        blocks.push(BlockEntry { number: block.number, summary: block.summary, fingerprint, checked });
-        curves.extend(block.curves);
-    }
+    contents.blocks.into_iter().for_each(|block| curves.extend(block.curves));
     let checked: Vec<bool> = (0..crate::CREMONA_LIMIT / BLOCK)
         .map(|number| blocks.iter().any(|block| block.number == number && block.checked))
         .collect();
-    let index = index::build(&curves, |conductor| checked.get((conductor / BLOCK) as usize) == Some(&true));
-    let sources = codec::encode(&contents.sources);
 
-    let mut body = Body::default();
-    let prime_sets = contents.prime_sets.iter().map(|data| PrimeSetEntry {
-        name: data.table.name.clone(),
-        primes: data.table.primes.clone(),
-        assumes_grh: data.table.assumes_grh,
-        count: data.table.count,
-        fingerprint: xxh3_64(&data.fractions),
-        keys: body.add(&data.keys),
-        fractions: body.add(&data.fractions),
-    });
-    let header = codec::encode(&Header {
-        blocks,
-        prime_sets: prime_sets.collect(),
-        curves: body.add(curves.as_bytes()),
-        classes: body.add(index.classes.as_bytes()),
-        keys: body.add(index.keys.as_bytes()),
-        representatives: body.add(index.representatives.as_bytes()),
-        sources: body.add(&sources),
-        pages: body.pages as u32,
-    });
-    let preamble = Preamble {
-        magic: MAGIC,
-        version: VERSION.into(),
-        header_length: (header.len() as u32).into(),
-        header_checksum: xxh3_64(&header).into(),
-    };
-    let front = [preamble.as_bytes(), &header, body.checksums().as_bytes()].concat();
     replace_file(path, |file| {
-        [&front[..]].iter().chain(&body.sections).try_for_each(|bytes| {
-            file.write_all(bytes)?;
-            file.write_all(padding(bytes.len()))
-        })
+        file.write_all(&[0; PAGE])?;
+        let mut body = Body { file, checksums: Vec::new() };
+        let (written, index) = rayon::join(
+            || body.add(curves.as_bytes()).and_then(|section| body.file.sync_data().map(|()| section)),
+            || index::build(&curves, |conductor| checked.get((conductor / BLOCK) as usize) == Some(&true)),
+        );
+        let prime_sets = contents.prime_sets.into_iter().map(|PrimeSetData { table, keys, fractions }| {
+            let PrimeSetTable { name, primes, assumes_grh, count } = table;
+            let (fingerprint, keys, fractions) =
+                (xxh3_64(&fractions), body.add(&keys)?, body.add(&fractions)?);
+            Ok(PrimeSetEntry { name, primes, assumes_grh, count, fingerprint, keys, fractions })
+        });
+        let header = codec::encode(&Header {
+            blocks,
+            curves: written?,
+            prime_sets: prime_sets.collect::<io::Result<_>>()?,
+            classes: body.add(index.classes.as_bytes())?,
+            keys: body.add(index.keys.as_bytes())?,
+            representatives: body.add(index.representatives.as_bytes())?,
+            sources: body.add(&codec::encode(&contents.sources))?,
+        });
+        let Body { file, checksums } = body;
+        file.write_all(&[checksums.as_bytes(), &header].concat())?;
+        let (pages, header_checksum) = ((checksums.len() as u32).into(), xxh3_64(&header).into());
+        file.rewind()?;
+        file.write_all(Preamble { magic: MAGIC, version: VERSION.into(), pages, header_checksum }.as_bytes())
     })
 }
 
