@@ -2,8 +2,8 @@
 
 use crate::Int;
 
-/// The most primes that one set S may hold.
-pub(crate) const MAX_PRIMES: usize = 10_000;
+/// The most primes that one set S may hold. Every solution carries an exponent for each.
+pub(crate) const MAX_PRIMES: usize = 2000;
 
 /// The primes up to `limit`, ascending.
 pub fn primes_up_to(limit: u32) -> Vec<u32> {

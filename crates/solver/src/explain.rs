@@ -126,7 +126,7 @@ impl Solver<'_> {
             discriminant: analysis.discriminant.clone(),
             automorphisms: 1 + self.lookup.fibres.automorphisms().len(),
             paper_bound: is_factored.then(|| all.iter().map(|p| p.pow(paper_exponent(p))).product()),
-            coverage: verdict.conductor_bound().map(|_| self.coverage(&places, primes)),
+            coverage: verdict.conductor_bound().map(|bound| self.coverage(bound, &places, primes)),
             upper_bounds: is_factored.then(|| self.upper_bounds(all)).transpose()?,
             bad_primes: analysis.conductors(primes).bad_primes(),
             places,
@@ -134,17 +134,22 @@ impl Solver<'_> {
         })
     }
 
-    fn coverage(&self, places: &[Place], primes: &[u64]) -> Coverage {
+    fn coverage(&self, bound: &Int, places: &[Place], primes: &[u64]) -> Coverage {
         let tables = self.lookup.tables;
         let is_covered = |n: &Int| n.to().is_some_and(|n| tables.covers(n));
-        // The least conductors beyond the table come from the least products of fewer primes.
-        let (mut conductors, limit) = (vec![Int::ONE], Int::from(tables.held_below()));
-        for Place { p, data, .. } in places {
-            let powers = data.exponents.iter().map(|f| p.pow(f));
-            conductors = powers.flat_map(|power| conductors.iter().map(move |n| n * &power)).collect();
-            conductors.sort();
-            conductors.truncate(conductors.partition_point(|n| *n < limit) + MISSING_SHOWN);
-        }
+        // Go past the table, ever more boldly, until enough are missing or none is left.
+        let least: Int =
+            places.iter().map(|place| place.p.pow(place.data.exponents.iter().next().unwrap_or(0))).product();
+        let (start, mut reach) = (least.clone().max(tables.held_below().into()), Int::from(4));
+        let conductors = loop {
+            let (mut conductors, limit) = (Vec::new(), &start * &reach);
+            multiples(least.clone(), places, &limit, &mut conductors);
+            if limit >= *bound || conductors.iter().filter(|n| !is_covered(n)).count() >= MISSING_SHOWN {
+                conductors.sort();
+                break conductors;
+            }
+            reach = &reach * &reach;
+        };
         let forced = |n: &Int| {
             let is_forced = |p: &Int| !p.divides(&(2 * self.family().form().discriminant())) && p.divides(n);
             primes.iter().map(|&p| p.into()).filter(is_forced).collect()
@@ -221,6 +226,18 @@ impl Solver<'_> {
         let points = rational_zeros(&sextic.0).into_iter().map(describe).collect();
         Ok(Some(FibreOfCurve { curve, sextic, points }))
     }
+}
+
+/// Adds `n`, and what it becomes up to `limit` when exponents at `places` rise above their least.
+fn multiples(n: Int, places: &[Place], limit: &Int, found: &mut Vec<Int>) {
+    for (i, Place { p, data, .. }) in
+        places.iter().enumerate().take_while(|(_, place)| &n * &place.p <= *limit)
+    {
+        let least = data.exponents.iter().next().unwrap_or(0);
+        let raised = data.exponents.iter().skip(1).map(|f| &n * p.pow(f - least));
+        raised.filter(|n| n <= limit).for_each(|n| multiples(n, &places[i + 1..], limit, found));
+    }
+    found.push(n);
 }
 
 /// Takes out the primes of S first, since they may be too large to find.

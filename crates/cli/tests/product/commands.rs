@@ -139,6 +139,7 @@ fn explain_gives_the_bounds_a_point_s_curve_and_a_curve_s_fibre() {
     // There are 24 curves with good reduction outside 2 (Ogg), and X_0(256) has genus 21.
     says(&["x(x-y)y", "-S", "2"], &["6 * 24 = 144", "8 * 6 * 21 = 1008", "complete"]);
     says(&["3,2,7,2", "-S", "2,3,7,41"], &["curves_K_1.1.1.1_S_2_3_7_41"]);
+    says(&["x(x-y)y", "-S", "2..10000"], &["10002  is divisible by 3 * 1667"]);
     says(&["x^3-2y^3=7"], &["local obstruction"]);
     says(
         &["(x^2+7y^2)y", "-S", "2..5", "--point", "47,45"],

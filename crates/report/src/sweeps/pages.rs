@@ -94,7 +94,7 @@ fn exceptional_primes(series: &Series, most: usize) -> Vec<Block> {
     let (count, entries) = (counted(series.exceptional_count, "exceptional prime"), shown.iter());
     let entries = entries.map(|&(p, new, outcome, _)| Span::marked(format!("{p}:+{new}"), outcome.mark()));
     let blocks =
-        [Block::paragraph(format!("{base} More are added by {count}:")), Block::Grid(entries.collect())];
+        [Block::paragraph(format!("{base} More were found with {count}:")), Block::Grid(entries.collect())];
     blocks
         .into_iter()
         .chain(cut(shown.len(), series.exceptional_count, "primes", "exceptional.csv"))
@@ -123,7 +123,7 @@ fn averages(series: &Series) -> Vec<Block> {
             .chain([average])
             .collect()
     });
-    let table = Block::table(&["", "p", "primes", "up to", "mean number of solutions"], rows);
+    let table = Block::table(&["", "p", "primes", "up to", "mean count"], rows);
     if series.classes.is_empty() { Vec::new() } else { vec![table] }
 }
 
@@ -191,9 +191,9 @@ pub(super) fn web(sweep: &Presentation, digest: &Digest, plots: Vec<[String; 2]>
     }
     for (series, plots) in digest.series.iter().zip(plots) {
         blocks.push(Block::Heading(series_title(series)));
-        blocks.extend(grid(sweep, series, CELLS_ON_PAGE));
         blocks.extend(plots.into_iter().filter(|_| !series.classes.is_empty()).map(Block::Plot));
         blocks.extend(averages(series));
+        blocks.extend(grid(sweep, series, CELLS_ON_PAGE));
         let mut inner = exceptional_primes(series, CELLS_ON_PAGE);
         for (p, record, new) in
             within(NEW_SOLUTIONS_ON_PAGE, new_solutions(series, digest), |(_, _, new)| new.len())

@@ -3,6 +3,7 @@
 use super::series::{Class, Series};
 use plotters::prelude::*;
 use std::error::Error;
+use thue_mahler_algebra::Notation;
 
 /// Okabe and Ito's colours, which people with colour blindness can tell apart.
 const COLOURS: [RGBColor; 6] = [
@@ -40,6 +41,13 @@ fn points(class: &Class, picture: Picture) -> Vec<((f64, f64), bool)> {
     }
 }
 
+fn axis_label(p: u64) -> String {
+    match p.checked_ilog10() {
+        Some(exponent @ 4..) if p == 10u64.pow(exponent) => Notation::Unicode.power(10, exponent),
+        _ => p.to_string(),
+    }
+}
+
 fn draw(series: &Series, picture: Picture) -> Result<String, Box<dyn Error>> {
     let classes: Vec<_> =
         series.classes.iter().take(COLOURS.len()).map(|(r, class)| (r, points(class, picture))).collect();
@@ -66,7 +74,7 @@ fn draw(series: &Series, picture: Picture) -> Result<String, Box<dyn Error>> {
     (chart.configure_mesh())
         .x_desc(format!("p{notes}"))
         .y_desc(if picture == Picture::Counts { "solutions" } else { "running average" })
-        .x_label_formatter(&|p| format!("{p:.0}"))
+        .x_label_formatter(&|&p| axis_label(p.round() as u64))
         .y_label_formatter(&|y| format!("{}", (y * 100.0).round() / 100.0))
         .label_style(("sans-serif", 17))
         .y_labels(8)
