@@ -22,7 +22,7 @@ pub(crate) fn verdict(record: &Record) -> Vec<Block> {
     if let Some(height) = &record.cross_checked_to {
         let height = short_height(&height.0);
         blocks.push(Block::paragraph(format!(
-            "Cross-check passed: the tables and the search agree up to height {height}."
+            "Cross-check passed: up to height {height}, the tables and the search agree wherever both apply."
         )));
     }
     blocks
