@@ -9,8 +9,6 @@ use std::ops::Range;
 #[logos(skip r"[\s$&~\u{200b}\u{2060}\u{2062}\u{feff}]")]
 #[logos(skip r"\\(left|right|[bB]igg?[lr]?|displaystyle|q?quad|nonumber|[,;:! \\()\[\]])")]
 #[logos(skip r"\\(begin|end|label|tag)\{[^{}]*\}")]
-// Papers often add the condition that x and y are coprime.
-#[logos(skip r"\\?gcd *\( *[A-Za-z] *, *[A-Za-z] *\) *= *1")]
 pub(super) enum Token {
     #[regex("[0-9]+")]
     Number,
@@ -57,6 +55,9 @@ pub(super) enum Token {
     Equals,
     #[regex("[;.]")]
     Stop,
+    /// The condition that papers often add at the end.
+    #[regex(r"\\?gcd *\( *[A-Za-z] *, *[A-Za-z] *\) *= *1")]
+    Coprime,
     End,
 }
 

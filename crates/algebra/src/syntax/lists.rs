@@ -1,7 +1,8 @@
 //! The values of options: a set of primes, an integer, a height.
 
+use super::InputError;
 use super::polynomial::Evaluator;
-use super::{InputError, tree};
+use super::tree::{self, Statement};
 use crate::Int;
 use crate::primes::{MAX_PRIMES, member_of_s};
 
@@ -11,8 +12,12 @@ pub fn parse_integer(text: &str) -> Result<Int, InputError> {
         return Ok(plain);
     }
     let value = tree::parse(text).and_then(|sides| match sides {
-        (node, None) if !matches!(node.kind, tree::Kind::List(_)) => Evaluator::new(None).constant(&node),
-        (node, _) => Err(InputError::new("expected one integer").at(node.span)),
+        Statement { left: node, right: None, says_coprime: false }
+            if !matches!(node.kind, tree::Kind::List(_)) =>
+        {
+            Evaluator::new(None).constant(&node)
+        }
+        Statement { left: node, .. } => Err(InputError::new("expected one integer").at(node.span)),
     });
     value.map_err(|error| error.within(text))
 }

@@ -13,10 +13,10 @@ pub(crate) use error::abridged;
 pub use lists::{parse_height, parse_integer, parse_primes};
 
 use crate::primes::{MAX_PRIMES, member_of_s};
-use crate::{Equation, Family, Form, Int, Unknowns};
+use crate::{Effort, Equation, Factorisation, Family, Form, Int, Unknowns};
 use polynomial::{Evaluator, Polynomial};
 use right_side::RightSide;
-use tree::{Kind, Node};
+use tree::{Kind, Node, Statement};
 
 /// The most digits in any number, typed or computed.
 const MAX_DIGITS: usize = 10_000;
@@ -28,6 +28,7 @@ pub struct Draft {
     multiplier: Int,
     unknowns: Unknowns,
     primes: Vec<u64>,
+    says_coprime: bool,
     /// The text and the place of its left side, for a later error to point at.
     source: Option<(String, std::ops::Range<usize>)>,
 }
@@ -39,6 +40,7 @@ impl From<Form> for Draft {
             multiplier: Int::ONE,
             unknowns: Unknowns::Two('x', 'y'),
             primes: Vec::new(),
+            says_coprime: false,
             source: None,
         }
     }
@@ -57,9 +59,10 @@ impl Draft {
 
     fn read(text: &str, parameter: Option<(char, i64)>) -> Result<Draft, InputError> {
         let mut evaluator = Evaluator::new(parameter);
-        let (left, right) = match tree::parse(text)? {
-            (left, Some(right)) => sides::arranged(left, right, &evaluator),
-            alone => alone,
+        let Statement { left, right, says_coprime } = tree::parse(text)?;
+        let (left, right) = match right {
+            Some(right) => sides::arranged(left, right, &evaluator),
+            None => (left, None),
         };
         let (inner, bars) = match &left.kind {
             Kind::Absolute(inner) => (&**inner, true),
@@ -74,7 +77,7 @@ impl Draft {
             *either_sign = bars || right.either_sign;
         }
         let source = Some((text.to_owned(), left.span));
-        Ok(Draft { form, multiplier: right.multiplier, unknowns, primes: right.primes, source })
+        Ok(Draft { form, multiplier: right.multiplier, unknowns, primes: right.primes, says_coprime, source })
     }
 
     /// The form, which may yet be degenerate, the multiplier and the unknowns.
@@ -123,6 +126,11 @@ impl Draft {
                 Some((text, span)) => error.at(span).within(&text),
                 None => error,
             })?;
+        if self.says_coprime && family.is_thue(&self.primes) && !is_cubefree(family.multiplier()) {
+            return Err(InputError::new(
+                "a Thue equation also lists solutions with a common factor; leave out gcd(x,y) = 1, and pick out the coprime ones",
+            ));
+        }
         Ok(Equation { family, primes: self.primes })
     }
 }
@@ -133,6 +141,12 @@ impl std::str::FromStr for Equation {
     fn from_str(text: &str) -> Result<Equation, InputError> {
         Draft::parse(text)?.finish()
     }
+}
+
+/// False also when that is not known.
+fn is_cubefree(n: &Int) -> bool {
+    let factors = Factorisation::of(n, Effort::Brief);
+    factors.is_complete() && factors.powers.iter().all(|(_, exponent)| *exponent < 3)
 }
 
 fn left_side(node: &Node, evaluator: &mut Evaluator) -> Result<(Form, Unknowns), InputError> {

@@ -29,12 +29,19 @@ pub(super) enum Kind {
 
 type Parsed = Result<Node, InputError>;
 
-/// The left side, and the right side if there is one.
-pub(super) fn parse(text: &str) -> Result<(Node, Option<Node>), InputError> {
+pub(super) struct Statement {
+    pub(super) left: Node,
+    pub(super) right: Option<Node>,
+    /// Whether it ends with gcd(x, y) = 1.
+    pub(super) says_coprime: bool,
+}
+
+pub(super) fn parse(text: &str) -> Result<Statement, InputError> {
     if text.len() > MAX_LENGTH {
         return Err(InputError::new(format!("the text is longer than the limit of {MAX_LENGTH} bytes")));
     }
     let mut parser = Parser { text, tokens: tokens(text)?, next: 0, depth: 0, numbered: None };
+    let says_coprime = parser.take_condition();
     parser.skip_name();
     let left = parser.list()?;
     let right = if parser.eat(Token::Equals) {
@@ -47,7 +54,7 @@ pub(super) fn parse(text: &str) -> Result<(Node, Option<Node>), InputError> {
     } else {
         None
     };
-    parser.expect(Token::End, "an operator or the end").map(|()| (left, right))
+    parser.expect(Token::End, "an operator or the end").map(|()| Statement { left, right, says_coprime })
 }
 
 fn is_power(node: &Node) -> bool {
@@ -108,6 +115,14 @@ impl<'a> Parser<'a> {
     /// One node alone, or several under `kind`.
     fn joined(&self, mut nodes: Vec<Node>, kind: fn(Vec<Node>) -> Kind) -> Node {
         if nodes.len() == 1 { nodes.remove(0) } else { self.node(nodes[0].span.start, kind(nodes)) }
+    }
+
+    /// Removes a final gcd(x, y) = 1 with the punctuation before it, and says if there was one.
+    fn take_condition(&mut self) -> bool {
+        let [before @ .., (Token::Coprime, _), _] = &self.tokens[..] else { return false };
+        let kept = before.iter().rposition(|(token, _)| !matches!(token, Token::Comma | Token::Stop));
+        self.tokens.drain(kept.map_or(0, |last| last + 1)..self.tokens.len() - 1);
+        true
     }
 
     /// Passes over `h(x,y) =` or `F :=` at the start.

@@ -98,6 +98,15 @@ fn a_refusal_names_the_cause_and_the_column() {
 }
 
 #[test]
+fn a_condition_of_coprimality_is_never_dropped() {
+    assert_eq!(echo("x^3 - 2y^3 = 6, gcd(x,y) = 1"), "x^3 - 2y^3 = 6");
+    assert_eq!(echo("x^3 - 2y^3 = 8*5^n, gcd(x,y) = 1"), "x^3 - 2y^3 = ±8 * 5^a");
+    // (2, 0) solves this one, and would be listed.
+    assert!(echo("x^3 - 2y^3 = 8, gcd(x,y) = 1").contains("common factor"));
+    assert!("x^3 - 2y^3 = 3^n gcd(x,y) = 12".parse::<Equation>().is_err());
+}
+
+#[test]
 fn the_limits_refuse_what_is_past_them() {
     let long = [
         "(".repeat(10_000),
