@@ -70,6 +70,7 @@ fn a_refusal_names_the_cause_and_the_column() {
         ("x^2 + 7 = y^n", "only be the exponent", 11),
         ("x^3 + y^3 = 2^n + 3^m", "must be a product", 13),
         ("x^3 + y^3 = 2^n + 1", "not homogeneous", 17),
+        ("x^2 + 2^n + 3^m = 7", "factor of the right side", 9),
         ("x^2 + 7 = 2^n7", "subscript or a factor", 14),
         ("x^3 - 2y^3 = 2^z13^z2", "subscript or a factor", 21),
         ("x^3 + y^3 = 9007199254740997^n", "below 2^53", 13),
