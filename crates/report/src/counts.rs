@@ -1,12 +1,13 @@
 //! `counts.csv`: one row for each cell of a sweep. Columns may be added at the end, never changed.
 
 use crate::document::Span;
+use crate::lettering::{Lettering, Meaning};
 use crate::wording::joined;
 use std::fmt;
 use std::io::Write;
 use thue_mahler_algebra::{Form, Int, Unknowns, factored};
 use thue_mahler_solver::{Proof, Reply, Status, Verdict};
-use thue_mahler_syntax::{Kind, Problem};
+use thue_mahler_syntax::{Kind, Problem, letter};
 
 /// The file of counts in a sweep's folder.
 pub const COUNTS_FILE: &str = "counts.csv";
@@ -314,8 +315,8 @@ impl Count<'_> {
         self.ending.split(',').next().unwrap_or_default()
     }
 
-    /// The left side of the equation.
-    pub(crate) fn left_side(&self) -> Span {
+    /// The left side of the equation, in the letters of the cell's problem if that is known.
+    pub(crate) fn left_side(&self, problem: Option<&Problem>) -> Span {
         let mut fields = self.ending.split(',').skip(1);
         let (kind, parameter) = (
             fields.next().unwrap_or_default(),
@@ -336,11 +337,17 @@ impl Count<'_> {
                 format!("no equation for the parameter {parameter}").into()
             };
         };
-        let (y, bar) = (
-            if kind.starts_with("one") { "" } else { "y" },
-            if kind.ends_with("sign") { "|" } else { "" },
-        );
-        Span::math(|notation| format!("{bar}{}{bar}", factored(&coefficients, ["x", y], notation)))
+        let [x, y] = match problem.map(|problem| Lettering::of(problem).meaning()) {
+            Some(Meaning::Pair(names)) => names,
+            Some(Meaning::Single(name)) => [name, ""],
+            _ if kind.starts_with("one") => ["x", ""],
+            _ => ["x", "y"],
+        };
+        let bar = if kind.ends_with("sign") { "|" } else { "" };
+        Span::math(|notation| {
+            let [x, y] = [x, y].map(|name| letter(name, notation));
+            format!("{bar}{}{bar}", factored(&coefficients, [&x, &y], notation))
+        })
     }
 
     pub(crate) fn primes(&self) -> impl Iterator<Item = u64> {

@@ -1,12 +1,14 @@
 //! The output of `explain`.
 
 use crate::document::{Block, Span, text};
+use crate::lettering::{Lettering, Meaning};
 use crate::verdicts::{self, Support};
 use crate::wording::{counted, joined, set};
 use thue_mahler_algebra::{
     Equation, Int, Notation, Point, Ramification, Solution, Valuations, homogeneous, product,
 };
 use thue_mahler_solver::{Coverage, CurveOfPoint, Explanation, FibreOfCurve, Place, UpperBounds};
+use thue_mahler_syntax::{Kind, Problem};
 
 /// Lines that belong together.
 fn lines(lines: impl IntoIterator<Item = String>) -> String {
@@ -17,8 +19,26 @@ fn or_unknown(n: Option<&Int>) -> String {
     n.map_or("unknown, since factoring gave up".into(), Int::to_string)
 }
 
+/// How a problem comes to one of its cubic equations, and what the form h is.
+pub fn explain_form(problem: &Problem, equation: &Equation) -> String {
+    let lettering = Lettering::of(problem);
+    let step = (problem.kind() == Kind::Respelt).then(|| {
+        let cubic = lettering.cubic(equation, Notation::Plain);
+        format!("It leads to the cubic equation {cubic}")
+    });
+    let [x, y] = lettering.variables(Notation::Plain);
+    let form = homogeneous(&equation.family.form().0, [&x, &y], Notation::Plain);
+    let place = lettering
+        .substitution(Notation::Plain)
+        .map_or(String::new(), |point| format!(", taken at {point}"));
+    lines(
+        step.into_iter()
+            .chain([format!("The form is h = {form}{place}")]),
+    )
+}
+
 /// Why the answer is or is not complete.
-pub fn explain_equation(equation: &Equation, facts: &Explanation) -> String {
+pub fn explain_equation(equation: &Equation, facts: &Explanation, lettering: Lettering) -> String {
     let group = match facts.automorphisms {
         1 => "h is irreducible, and D is no square",
         2 => "h has one rational root",
@@ -73,7 +93,7 @@ pub fn explain_equation(equation: &Equation, facts: &Explanation) -> String {
     }
     let (status, grounds) = (
         facts.verdict.status().as_str(),
-        verdicts::grounds(&facts.verdict, &facts.bad_primes),
+        verdicts::grounds(&facts.verdict, &facts.bad_primes, lettering),
     );
     let assumed = Support::of([&facts.verdict])
         .assumptions
@@ -171,10 +191,13 @@ fn upper_bounds(bounds: &UpperBounds, automorphisms: usize) -> String {
     ])
 }
 
-fn as_solution(solution: Option<&Solution>) -> String {
-    solution.map_or("no solution of this equation".into(), |s| {
-        format!("the solution ({}, {})", s.x, s.y)
-    })
+fn as_solution(solution: Option<&Solution>, lettering: Lettering) -> String {
+    let pair = lettering.pair(Notation::Plain);
+    match (solution, lettering.meaning()) {
+        (None, _) => "no solution of this equation".into(),
+        (Some(s), Meaning::Single(name)) => format!("the solution {name} = {}", s.x),
+        (Some(s), _) => format!("the solution {pair} = ({}, {})", s.x, s.y),
+    }
 }
 
 fn point(t: &Point) -> String {
@@ -183,13 +206,18 @@ fn point(t: &Point) -> String {
 }
 
 /// The curve of a point.
-pub fn explain_point(t: &Point, facts: &CurveOfPoint) -> String {
-    let names = ["X'_t: w^2 = h(u,v) (yu - xv)", "X_t, its twist by h(t)"];
+pub fn explain_point(t: &Point, facts: &CurveOfPoint, lettering: Lettering) -> String {
+    let [x, y] = lettering.variables(Notation::Plain);
+    let [name, u, v, w] = ["t", "u", "v", "w"].map(|name| lettering.own(name));
+    let names = [
+        format!("X'_{name}: {w}^2 = h({u},{v}) ({y}{u} - {x}{v})"),
+        format!("X_{name}, its twist by h({name})"),
+    ];
     let mut parts = vec![format!(
-        "t = {} has h(t) = {}, and gives {}.\n",
+        "{name} = {} has h({name}) = {}, and gives {}.\n",
         point(t),
         facts.value,
-        as_solution(facts.solution.as_ref())
+        as_solution(facts.solution.as_ref(), lettering)
     )];
     for (name, (model, conductor)) in names.iter().zip(&facts.models) {
         let (c4, c6) = model.invariants();
@@ -220,9 +248,10 @@ pub fn explain_point(t: &Point, facts: &CurveOfPoint) -> String {
 }
 
 /// The fibre over a curve.
-pub fn explain_curve(facts: &FibreOfCurve) -> String {
+pub fn explain_curve(facts: &FibreOfCurve, lettering: Lettering) -> String {
     let (model, (coefficients, denominator)) = (facts.curve.model(), &facts.sextic);
-    let sextic = homogeneous(coefficients, ["x", "y"], Notation::Plain);
+    let [x, y] = lettering.variables(Notation::Plain);
+    let sextic = homogeneous(coefficients, [&x, &y], Notation::Plain);
     let mut out = lines([
         format!(
             "E = {} = {model}, with j = {}",
@@ -238,11 +267,17 @@ pub fn explain_curve(facts: &FibreOfCurve) -> String {
     ]);
     if !facts.points.is_empty() {
         let rows = facts.points.iter().map(|(t, value, solution)| {
-            [point(t), value.to_string(), as_solution(solution.as_ref())]
-                .map(Span::from)
-                .into()
+            [
+                point(t),
+                value.to_string(),
+                as_solution(solution.as_ref(), lettering),
+            ]
+            .map(Span::from)
+            .into()
         });
-        out += &format!("\n{}", text(&[Block::table(&["t", "h(t)", "gives"], rows)]));
+        let name = lettering.own("t");
+        let table = Block::table(&[&name, &format!("h({name})"), "gives"], rows);
+        out += &format!("\n{}", text(&[table]));
     }
     out
 }

@@ -1,6 +1,7 @@
 //! The facts of a lattice proof, as `explain` and the write-up show them.
 
 use crate::document::{Block, Span, text};
+use crate::lettering::Lettering;
 use crate::verdicts;
 use crate::wording::{counted, rough_time, set, short_height};
 use thue_mahler_algebra::{Int, Notation};
@@ -67,7 +68,10 @@ fn about_group(group: &Group, field_discriminant: &Int) -> String {
 }
 
 /// The lattice proof round by round, or why there is none.
-pub fn explain_lattice_proof(proof: &Result<LatticeProof, Shortfall>) -> String {
+pub fn explain_lattice_proof(
+    proof: &Result<LatticeProof, Shortfall>,
+    lettering: Lettering,
+) -> String {
     let proof = match proof {
         Ok(proof) => proof,
         Err(cause) => {
@@ -98,7 +102,8 @@ pub fn explain_lattice_proof(proof: &Result<LatticeProof, Shortfall>) -> String 
         Listing::Sieve => "The sieve below that",
     };
     blocks.push(Block::paragraph(format!(
-        "No solution has max(|x|, |y|) above {}. {listing} takes {} of one core.",
+        "No solution has {} above {}. {listing} takes {} of one core.",
+        lettering.height(Notation::Plain),
         short_height(&proof.bound.height),
         rough_time(proof.seconds)
     )));

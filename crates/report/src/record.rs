@@ -6,10 +6,11 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt::Display;
 use std::str::FromStr;
+use std::sync::OnceLock;
 use thue_mahler_algebra::{Form, Int, Notation};
 use thue_mahler_ingest::Label;
 use thue_mahler_solver::{Answer, Reply};
-use thue_mahler_syntax::{Kind, Problem};
+use thue_mahler_syntax::{Draft, Kind, Problem};
 
 /// A value that JSON holds as a string, so that no reader rounds it.
 #[derive(Clone, Debug)]
@@ -66,6 +67,8 @@ pub struct Record {
     /// The cubic equations of a problem that was respelt.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) parts: Vec<PartRecord>,
+    #[serde(skip)]
+    problem: OnceLock<Option<Problem>>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -186,6 +189,7 @@ impl From<Reply> for Record {
                 .filter(|_| is_respelt)
                 .map(PartRecord::from)
                 .collect(),
+            problem: Some(reply.problem).into(),
         }
     }
 }
@@ -196,32 +200,26 @@ impl Record {
         json_line(self, out);
     }
 
-    /// The problem with its letters, which only the echo keeps.
-    pub(crate) fn problem(&self) -> Option<Problem> {
-        self.equation.parse().ok()
+    /// The problem with its letters. A stored record keeps them only in its echo.
+    pub(crate) fn problem(&self) -> Option<&Problem> {
+        let read = || Draft::parse(&self.equation).and_then(Draft::outline).ok();
+        self.problem.get_or_init(read).as_ref()
     }
 
     /// The letters that head the columns of the solutions.
     pub(crate) fn letters(&self) -> Vec<String> {
-        match self
-            .solutions
-            .first()
-            .and_then(|solution| solution.unknowns.as_ref())
-        {
-            Some(unknowns) => unknowns.keys().cloned().collect(),
+        let typed = || match self.problem() {
+            Some(problem) => problem.letters().to_vec(),
+            None => vec!["x".into(), "y".into()],
+        };
+        match self.solutions.first().map(|solution| &solution.unknowns) {
+            Some(Some(unknowns)) => unknowns.keys().cloned().collect(),
             // The echo may have more letters, for the primes that were given apart.
-            None => {
+            Some(None) => {
                 let count = if self.has_one_unknown() { 1 } else { 2 };
-                let left = self.equation.split('=').next().unwrap_or_default();
-                // Reading the echo again takes longer than solving did, so the usual letters skip it.
-                let is_usual = left.contains('x')
-                    && left.chars().all(|c| !c.is_alphabetic() || "xy".contains(c));
-                let problem = if is_usual { None } else { self.problem() };
-                let typed = problem.map_or(vec!["x".into(), "y".into()], |problem| {
-                    problem.letters().to_vec()
-                });
-                typed.into_iter().take(count).collect()
+                typed().into_iter().take(count).collect()
             }
+            None => typed(),
         }
     }
 

@@ -1,7 +1,8 @@
 //! A verdict in words.
 
+use crate::lettering::{Lettering, Meaning};
 use crate::wording::{counted, grouped, joined, rough_time, set, short_height};
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Int, Notation};
 use thue_mahler_ingest::{CREMONA_LIMIT, PrimeSetTable};
 use thue_mahler_solver::{Gap, Grounds, Proof, Reply, Shortfall, Status, Verdict};
 use thue_mahler_syntax::Kind;
@@ -24,7 +25,9 @@ pub(crate) fn sentence(reply: &Reply) -> String {
     );
     let other = if reply.rows.is_empty() { "" } else { "other " };
     let (is_respelt, count) = (problem.kind() == Kind::Respelt, reply.answers.len());
-    let mut why = grounds(&answer.verdict, &answer.bad_primes);
+    let lettering = Lettering::of(problem);
+    let cubic = || lettering.cubic(&answer.equation, Notation::Plain);
+    let mut why = grounds(&answer.verdict, &answer.bad_primes, lettering);
     let claim = match (reply.status(), answer.verdict.height_bound()) {
         (Status::Complete, _) => {
             if count > 1 {
@@ -35,7 +38,7 @@ pub(crate) fn sentence(reply: &Reply) -> String {
             } else if is_respelt {
                 why = format!(
                     "a solution would solve the cubic equation {}, and there {why}",
-                    answer.equation
+                    cubic()
                 );
             }
             match reply.rows.is_empty() {
@@ -50,20 +53,20 @@ pub(crate) fn sentence(reply: &Reply) -> String {
             } else {
                 ""
             };
-            let measure = if is_respelt {
-                "that comes from a point "
-            } else {
-                ""
+            let source = match lettering.meaning() {
+                Meaning::Auxiliary => "that comes from a point ",
+                _ => "",
             };
             format!(
-                "There is no {other}{solution} {measure}of height up to {}{lowered}, but higher ones are not ruled out:",
+                "There is no {other}{solution} {source}with {} up to {}{lowered}, but higher ones are not ruled out:",
+                lettering.height(Notation::Plain),
                 short_height(height)
             )
         }
     };
     let mut text = format!("{claim} {why}.");
     if is_respelt && reply.status() != Status::Complete {
-        text += &format!(" That is for the cubic equation {}.", answer.equation);
+        text += &format!(" That is for the cubic equation {}.", cubic());
     }
     text + &left_out(reply)
 }
@@ -72,8 +75,8 @@ pub(crate) fn sentence(reply: &Reply) -> String {
 fn left_out(reply: &Reply) -> String {
     let (problem, mut text) = (&reply.problem, String::new());
     if problem.lists_one_sign() && !reply.selection.positive && !reply.rows.is_empty() {
-        let [x, y] = [0, 1].map(|i| &problem.letters()[i]);
-        text += &format!(" Of each pair ±({x}, {y}), one is listed.");
+        let points = Lettering::of(problem).both_signs(Notation::Plain);
+        text += &format!(" Of each pair {points}, one is listed.");
     }
     if problem.is_unit_sum() && !reply.rows.is_empty() {
         text += " The summands are positive, and the smaller comes first.";
@@ -88,7 +91,7 @@ fn left_out(reply: &Reply) -> String {
 }
 
 /// Why the verdict is what it is, as a clause.
-pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int]) -> String {
+pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int], lettering: Lettering) -> String {
     let bound = verdict
         .conductor_bound()
         .map_or(String::new(), |bound| match bound.to_string() {
@@ -123,7 +126,8 @@ pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int]) -> String {
                 "modularity and lattice reduction show"
             };
             format!(
-                "{by} that no solution has max(|x|, |y|) above {}, and all up to that are listed",
+                "{by} that no solution has {} above {}, and all up to that are listed",
+                lettering.height(Notation::Plain),
                 short_height(height)
             )
         }

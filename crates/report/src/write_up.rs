@@ -2,8 +2,10 @@
 //!
 //! Only numbers are put into the prose here. Whatever a user typed goes through `document`.
 
+use crate::answers;
 use crate::document::{Block, LATEX_END, Span, latex};
 use crate::lattice_proof::{at_most, rounds};
+use crate::lettering::Lettering;
 use crate::record::{Record, SolutionRecord};
 use crate::wording::{counted, joined};
 use thue_mahler_algebra::{Int, Notation};
@@ -102,9 +104,10 @@ fn statement(reply: &Reply, record: &Record) -> String {
     let count = counted(record.solutions.len(), "solution");
     let heading = format!("\\section*{{The equation {equation}}}\n\n");
     if reply.status() != Status::Complete {
-        let (version, reason) = (env!("CARGO_PKG_VERSION"), inline(record.reason.as_str()));
+        let version = env!("CARGO_PKG_VERSION");
+        let reason = latex(&[Block::Paragraph(answers::reason(record))]);
         return format!(
-            "{heading}This equation is \\textbf{{not solved completely}}. The program \\texttt{{thue-mahler}} {version} finds {count}. {reason}\n\n"
+            "{heading}This equation is \\textbf{{not solved completely}}. The program \\texttt{{thue-mahler}} {version} finds {count}. {reason}"
         );
     }
     let claim = match record.solutions.len() {
@@ -246,7 +249,7 @@ fn side_by_side(header: &[Span], entries: &[Vec<Span>], across: usize) -> String
 }
 
 fn proofs(reply: &Reply) -> String {
-    let mut text = String::new();
+    let (lettering, mut text) = (Lettering::of(&reply.problem), String::new());
     if reply.problem.kind() == Kind::Respelt {
         let which = match reply.answers.len() {
             1 => "the cubic equation".into(),
@@ -257,28 +260,32 @@ fn proofs(reply: &Reply) -> String {
         );
     }
     for answer in &reply.answers {
-        let equation = &answer.equation;
         if reply.problem.kind() == Kind::Respelt {
-            let written = equation.family.written(&equation.primes, Notation::Latex);
+            let written = lettering.cubic(&answer.equation, Notation::Latex);
             text += &format!("\\paragraph{{The equation ${written}$.}} ");
         }
-        text += &proof(answer);
+        text += &proof(answer, lettering);
     }
     text
 }
 
-fn proof(answer: &Answer) -> String {
+fn proof(answer: &Answer, lettering: Lettering) -> String {
     let form = answer.equation.family.form();
-    let cubic = thue_mahler_algebra::homogeneous(&form.0, ["X", "Y"], Notation::Latex);
+    let [x, y] = lettering.variables(Notation::Latex);
+    let [h, d, t, hessian] = ["h", "D", "t", "H"].map(|name| lettering.own(name));
+    let cubic = thue_mahler_algebra::homogeneous(&form.0, [&x, &y], Notation::Latex);
+    let place = lettering
+        .substitution(Notation::Latex)
+        .map_or(String::new(), |point| format!(", taken at ${point}$,"));
     let start = format!(
-        "The form $h(X, Y) = {cubic}$ has discriminant $D = {}$. ",
+        "The form ${h}({x}, {y}) = {cubic}${place} has discriminant ${d} = {}$. ",
         form.discriminant()
     );
     let by_table = |table: String| {
         format!(
-            "A solution $t$ gives an elliptic curve with $j = 256H(t)^3/(Dh(t)^2)$, where $H$ is the Hessian \\cite{{Kim}}. \
-             By Tate's algorithm at the primes of the equation and of $6D$, a quadratic twist of it has conductor dividing {}. \
-             All such curves are in {table}. For each, the points $t$ with its $j$-invariant are the rational zeros of two cubic forms, and these were computed.\n\n",
+            "A solution ${t} = ({x}, {y})$ gives an elliptic curve with $j$-invariant $256{hessian}({t})^3/({d}{h}({t})^2)$, where ${hessian}$ is the Hessian \\cite{{Kim}}. \
+             By Tate's algorithm at the primes of the equation and of $6{d}$, a quadratic twist of it has conductor dividing {}. \
+             All such curves are in {table}. For each, the points ${t}$ with its $j$-invariant are the rational zeros of two cubic forms, and these were computed.\n\n",
             answer
                 .verdict
                 .conductor_bound()
@@ -287,7 +294,7 @@ fn proof(answer: &Answer) -> String {
     };
     start
         + &match (answer.verdict.proof(), &answer.lattice) {
-            (_, Some(lattice)) => by_lattice(answer, lattice),
+            (_, Some(lattice)) => by_lattice(answer, lattice, lettering),
             (Some(Proof::Obstruction(p)), _) => format!(
                 "It takes no value of the required ${p}$-adic valuation at an admissible point over $\\mathbf Z_{{{p}}}$, so there is no solution.\n\n"
             ),
@@ -303,30 +310,29 @@ fn proof(answer: &Answer) -> String {
         }
 }
 
-fn by_lattice(answer: &Answer, proof: &LatticeProof) -> String {
+fn by_lattice(answer: &Answer, proof: &LatticeProof, lettering: Lettering) -> String {
+    let h = lettering.own("h");
     let argument = match &proof.bound.argument {
-        Argument::Roots => {
-            "A solution is an integer root of $h(X, 1) \\mp m$, where $m$ is the right side. "
-                .into()
-        }
+        Argument::Roots => "A solution is an integer root of the difference of the two sides, for each sign that is allowed. ".into(),
         Argument::Divisors => {
             "It is reducible, and at a solution each of its factors divides the right side. ".into()
         }
         Argument::Modular(group, reduction) => {
-            modular(answer, group, reduction, &proof.field_discriminant)
+            modular(answer, group, reduction, &proof.field_discriminant, lettering)
         }
     };
     let listing = match proof.listing {
-        Listing::Roots => "Its rational roots were computed exactly.",
+        Listing::Roots => "Its rational roots were computed exactly.".into(),
         Listing::Search => {
-            "All solutions up to that height were listed by a search that covers them with lattices of congruences, and with thin rectangles along the real zeros of $h$."
+            format!("All solutions up to that height were listed by a search that covers them with lattices of congruences, and with thin rectangles along the real zeros of ${h}$.")
         }
         Listing::Sieve => {
-            "All solutions within these bounds were listed by a sieve in the same group, in the manner of de Weger \\cite{deWeger}."
+            "All solutions within these bounds were listed by a sieve in the same group, in the manner of de Weger \\cite{deWeger}.".into()
         }
     };
     format!(
-        "{argument}Hence $\\max(|X|, |Y|) \\le {}$. {listing}\n\n",
+        "{argument}Hence ${} \\le {}$. {listing}\n\n",
+        lettering.height(Notation::Latex),
         power_of_ten(&proof.bound.height)
     )
 }
@@ -336,18 +342,21 @@ fn modular(
     group: &Group,
     reduction: &Reduction,
     field_discriminant: &Int,
+    lettering: Lettering,
 ) -> String {
+    let [h, d, t, field, level] = ["h", "D", "t", "K", "N"].map(|name| lettering.own(name));
+    let point = lettering.pair(Notation::Latex);
     let (least, element) = match group.torus().kind() {
         Algebra::Cubic => (
             "\\min |\\xi_i|_w",
             format!(
-                "$\\xi_1\\sqrt D$ lies in the cubic field $K$ of $h$, which has an order of discriminant ${field_discriminant}$. Modulo $\\mathbf Q^\\times$ it"
+                "$\\xi_1\\sqrt{{{d}}}$ lies in the cubic field ${field}$ of ${h}$, which has an order of discriminant ${field_discriminant}$. Modulo $\\mathbf Q^\\times$ it"
             ),
         ),
         Algebra::Quadratic => (
             "|\\xi_1|_w",
             format!(
-                "$\\xi_2/\\xi_3$ lies in $K = \\mathbf Q(\\sqrt{{{field_discriminant}}})$, where $\\xi_1$ belongs to the rational zero of $h$. It"
+                "$\\xi_2/\\xi_3$ lies in ${field} = \\mathbf Q(\\sqrt{{{field_discriminant}}})$, where $\\xi_1$ belongs to the rational zero of ${h}$. It"
             ),
         ),
         Algebra::Split => ("|\\xi_1|_w", "$\\xi_2/\\xi_3$ is rational. It".into()),
@@ -371,10 +380,10 @@ fn modular(
         primes => format!("\\{{{}\\}}", joined(primes, ", \\allowbreak ")),
     };
     format!(
-        "Write $h = L_1L_2L_3$ with linear forms, and for a solution $t$ put $\\xi_i = L_i(t)\\det(L_j, L_k)$, so that $\\xi_1 + \\xi_2 + \\xi_3 = 0$. \
+        "Write ${h} = L_1L_2L_3$ with linear forms, and for a solution ${t} = {point}$ put $\\xi_i = L_i({t})\\det(L_j, L_k)$, so that $\\xi_1 + \\xi_2 + \\xi_3 = 0$. \
          At a place $w$ of $\\mathbf Q$ let $e_w = \\log(\\max |\\xi_i|_w / {least})$. \
-         The double cover of $\\mathbf P^1$ branched at $t$ and at the zeros of $h$ is an elliptic curve \\cite{{Kim}}, of conductor at most $N = {}$. \
-         It is modular \\cite{{BCDT}}, so its $j$-invariant has logarithmic height at most $N^2 + 1000$ \\cite{{MurtyPasten}}, \\cite{{Pazuki}}, and this bounds every $e_w$.\n\n\
+         The double cover of $\\mathbf P^1$ branched at ${t}$ and at the zeros of ${h}$ is an elliptic curve \\cite{{Kim}}, of conductor at most ${level} = {}$. \
+         It is modular \\cite{{BCDT}}, so its $j$-invariant has logarithmic height at most ${level}^2 + 1000$ \\cite{{MurtyPasten}}, \\cite{{Pazuki}}, and this bounds every $e_w$.\n\n\
          The number {element} lies in a finitely generated group of rank ${}$, made from the $S'$-units with $S' = {primes}$. That many independent elements were found. {index}{by}{saturation}; no unproved hypothesis is used. \
          The bounds on the $e_w$ confine the exponents to an ellipsoid. A large $e_w$ makes the logarithm of some $-\\xi_j/\\xi_k$ small at $w$, and so confines them to a sparse lattice or a thin slab as well. \
          LLL reduction and an exact enumeration show when this holds no point of the ellipsoid but $0$, which gives a smaller bound. \

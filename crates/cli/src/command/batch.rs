@@ -4,7 +4,7 @@ use super::arguments::Solve;
 use super::certificates;
 use super::console::{self, Meter};
 use super::failure::Failure;
-use super::solve::{INTERRUPTED, Watch, note_on_unknowns};
+use super::solve::{INTERRUPTED, Watch, note_on_unknowns, printed};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -67,7 +67,7 @@ pub(crate) fn solve(file: &Path, arguments: &Solve, cache: &Path) -> Result<(), 
                 } else {
                     Kind::Unproved
                 };
-                Ok((format.answer(&reply.into()), kind))
+                Ok((printed(reply, format), kind))
             }
             Err(error @ Error::Disagreement(_)) => Ok((
                 format.error(line, &error.to_string()),

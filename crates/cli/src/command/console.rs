@@ -13,6 +13,28 @@ pub(crate) fn print(bytes: impl AsRef<[u8]>) -> io::Result<()> {
     out.write_all(bytes.as_ref()).and_then(|()| out.flush())
 }
 
+/// Text for standard output, with its sentences wrapped to the width of the terminal if that is one.
+/// Tables and equations stay as they are, so that they can be copied.
+pub(crate) fn wrapped(text: String) -> String {
+    static WIDTH: LazyLock<Option<u16>> =
+        LazyLock::new(|| terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0));
+    let Some(width) = *WIDTH else {
+        return text;
+    };
+    // Numbers, options and the names of tables are never cut.
+    let options = textwrap::Options::new(width.into())
+        .break_words(false)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let fit = |line: &str| {
+        let is_prose = !line.starts_with(' ') && line.ends_with(['.', ':']);
+        match is_prose {
+            true => textwrap::fill(line, &options) + "\n",
+            false => format!("{line}\n"),
+        }
+    };
+    text.lines().map(fit).collect()
+}
+
 /// A message must never fail, so a closed standard error is ignored. `anstream` drops the colour
 /// for pipes and under `NO_COLOR`.
 fn tell(style: Style, label: &str, message: &str) {

@@ -8,10 +8,11 @@ use std::path::Path;
 use thue_mahler_algebra::{Equation, Point};
 use thue_mahler_ingest::Tables;
 use thue_mahler_report::{
-    explain_curve, explain_equation, explain_lattice_proof, explain_point, write_up,
+    Lettering, explain_curve, explain_equation, explain_form, explain_lattice_proof, explain_point,
+    write_up,
 };
 use thue_mahler_solver::{Method, Options, Solver, Solvers};
-use thue_mahler_syntax::{Kind, Problem, parse_integer};
+use thue_mahler_syntax::{Problem, parse_integer};
 
 pub(crate) fn explain(arguments: &Explain, cache: &Path) -> Result<(), Failure> {
     let problem = arguments
@@ -24,12 +25,15 @@ pub(crate) fn explain(arguments: &Explain, cache: &Path) -> Result<(), Failure> 
     }
     let mut parts = vec![format!("{problem}\n")];
     for equation in problem.equations() {
-        if problem.kind() == Kind::Respelt {
-            parts.push(format!("It leads to the cubic equation {equation}\n"));
-        }
-        parts.extend(about(equation, arguments, &tables)?);
+        parts.push(explain_form(&problem, equation));
+        parts.extend(about(
+            equation,
+            Lettering::of(&problem),
+            arguments,
+            &tables,
+        )?);
     }
-    console::print(parts.join("\n"))?;
+    console::print(console::wrapped(parts.join("\n")))?;
     unless_interrupted()
 }
 
@@ -51,6 +55,7 @@ fn in_latex(problem: Problem, arguments: &Explain, tables: &Tables) -> Result<()
 
 fn about(
     equation: &Equation,
+    lettering: Lettering,
     arguments: &Explain,
     tables: &Tables,
 ) -> Result<Vec<String>, Failure> {
@@ -71,6 +76,7 @@ fn about(
         parts.push(explain_point(
             &t,
             &solver.curve_of_point(&t, primes)?.ok_or_else(at_a_zero)?,
+            lettering,
         ));
     }
     if let Some(label) = arguments.curve {
@@ -81,16 +87,18 @@ fn about(
         let unknown = || Failure::BadInput(format!("no table holds the curve {label}: {hint}"));
         parts.push(explain_curve(
             &solver.fibre_of_curve(label, primes)?.ok_or_else(unknown)?,
+            lettering,
         ));
     }
     if parts.is_empty() {
-        parts.push(explain_equation(equation, &solver.explain(primes)?));
+        parts.push(explain_equation(
+            equation,
+            &solver.explain(primes)?,
+            lettering,
+        ));
         if matches!(arguments.method, Method::Auto | Method::Lattice) {
-            parts.push(explain_lattice_proof(&solver.outline(
-                primes,
-                arguments.method,
-                &Watch::default(),
-            )));
+            let proof = solver.outline(primes, arguments.method, &Watch::default());
+            parts.push(explain_lattice_proof(&proof, lettering));
         }
     }
     Ok(parts)

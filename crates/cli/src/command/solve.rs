@@ -7,8 +7,8 @@ use super::failure::Failure;
 use std::path::Path;
 use std::sync::Mutex;
 use thue_mahler_ingest::Tables;
-use thue_mahler_report::{activity, rough_time};
-use thue_mahler_solver::{Solvers, Stage, Status, Supervisor};
+use thue_mahler_report::{Format, activity, rough_time};
+use thue_mahler_solver::{Reply, Solvers, Stage, Status, Supervisor};
 use thue_mahler_syntax::Problem;
 
 pub(crate) const INTERRUPTED: Failure =
@@ -92,6 +92,15 @@ pub(crate) fn note_on_unknowns(problem: &Problem) -> Option<String> {
     ))
 }
 
+/// An answer as it goes to standard output.
+pub(crate) fn printed(reply: Reply, format: Format) -> Vec<u8> {
+    let answer = format.answer(&reply.into());
+    match format {
+        Format::Text => console::wrapped(String::from_utf8_lossy(&answer).into()).into(),
+        _ => answer,
+    }
+}
+
 pub(crate) fn solve(arguments: &Solve, cache: &Path) -> Result<(), Failure> {
     let text = arguments.equation.as_deref().unwrap_or_default();
     let problem = arguments
@@ -108,7 +117,7 @@ pub(crate) fn solve(arguments: &Solve, cache: &Path) -> Result<(), Failure> {
         .as_ref()
         .map(|file| certificates::write(&reply, file, ""));
     console::print(format.opening())?;
-    console::print(format.answer(&reply.into()))?;
+    console::print(printed(reply, format))?;
     console::print(format.closing())?;
     certified.transpose()?;
     match status {

@@ -69,3 +69,29 @@ fn magma_gets_records_with_quoted_text() {
         "rec<Answer | line := 4, message := \"unexpected '\\\"' (column 2)\", status := status"
     ));
 }
+
+#[test]
+fn only_a_terminal_gets_a_wrapped_verdict() {
+    needs!(installed("script"));
+    let sandbox = Sandbox::new();
+    sandbox.write("batch", "x^3 - 2y^3 = 2^a 3^b 5^c");
+    let in_terminal = |command: &str| {
+        let line = format!("script -qec 'stty cols 30 rows 24; {command} 2>/dev/null' /dev/null");
+        sandbox.shell(&line).ok().replace('\r', "")
+    };
+    for command in [
+        "thue-mahler solve 1,0,0,-2 -S 2..5",
+        "thue-mahler solve --batch batch",
+    ] {
+        let (piped, shown) = (sandbox.shell(command).ok(), in_terminal(command));
+        let (table, verdict) = piped.split_at(piped.find("12 solutions").unwrap());
+        assert!(verdict.lines().next().unwrap().len() > 100);
+        let wrapped = shown.strip_prefix(table).unwrap();
+        assert!(wrapped.lines().all(|line| line.chars().count() <= 30));
+        assert!(wrapped.split_whitespace().eq(verdict.split_whitespace()));
+
+        assert_eq!(in_terminal(&format!("{command} | cat")), piped);
+        let script = format!("{command} --format gp");
+        assert_eq!(in_terminal(&script), sandbox.shell(&script).ok());
+    }
+}

@@ -6,6 +6,7 @@ mod commands;
 mod damage;
 mod download;
 mod formats;
+mod letters;
 mod library;
 mod manual;
 mod paper;

@@ -4,7 +4,7 @@ mod prose;
 mod script;
 mod spreadsheet;
 
-pub(crate) use prose::{boxes, equation, verdict};
+pub(crate) use prose::{boxes, equation, listing, reason, verdict};
 
 use crate::document::{self, Block};
 use crate::record::{Record, json_line};

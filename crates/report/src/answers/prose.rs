@@ -1,8 +1,9 @@
 //! An answer as a document.
 
 use crate::document::{Block, Span};
+use crate::lettering::Lettering;
 use crate::record::{Record, SolutionRecord};
-use crate::wording::{counted, listed, short_height};
+use crate::wording::{counted, joined, listed, short_height};
 use thue_mahler_algebra::{Effort, Factorisation, Int, Notation, homogeneous};
 use thue_mahler_syntax::letter;
 
@@ -10,21 +11,45 @@ pub(crate) fn equation(record: &Record) -> Span {
     Span::equation(&record.equation)
 }
 
+/// The cubic equations of a problem that was respelt. The record has them in the x and y of its
+/// solutions, which may be letters that the user has taken.
+fn cubic_equations(record: &Record) -> Vec<Span> {
+    let relettered = |number: usize, stored: &str| {
+        let problem = record.problem()?;
+        let equation = problem.equations().get(number)?;
+        (equation.to_string() == stored)
+            .then(|| Span::math(|notation| Lettering::of(problem).cubic(equation, notation)))
+    };
+    let parts = record.parts.iter().map(|part| &part.equation).enumerate();
+    parts
+        .map(|(number, stored)| {
+            relettered(number, stored).unwrap_or_else(|| Span::equation(stored))
+        })
+        .collect()
+}
+
+/// The verdict's sentence, with its letters set as mathematics.
+pub(crate) fn reason(record: &Record) -> Vec<Span> {
+    let mut formulas = cubic_equations(record);
+    // One equation may be the start of another.
+    formulas.sort_by_key(|formula| std::cmp::Reverse(formula.text.len()));
+    if let Some(lettering) = record.problem().map(Lettering::of) {
+        formulas.push(Span::math(|notation| lettering.height(notation)));
+        formulas.push(Span::math(|notation| lettering.both_signs(notation)));
+    }
+    Span::with_formulas(&record.reason, &formulas)
+}
+
 /// The count and the verdict, and then what that rests on.
 pub(crate) fn verdict(record: &Record) -> Vec<Block> {
     let count = counted(record.solutions.len(), "solution");
-    let mut blocks = vec![Block::paragraph(format!(
-        "{count}, {}. {}",
-        record.status, record.reason
-    ))];
+    let opening = format!("{count}, {}. ", record.status).into();
+    let mut blocks = vec![Block::Paragraph([vec![opening], reason(record)].concat())];
     if record.parts.len() > 1 {
-        let rows = record.parts.iter().map(|part| {
+        let parts = record.parts.iter().zip(cubic_equations(record));
+        let rows = parts.map(|(part, equation)| {
             let proof = part.proof.as_deref().unwrap_or("-");
-            vec![
-                Span::equation(&part.equation),
-                part.status.to_string().into(),
-                proof.into(),
-            ]
+            vec![equation, part.status.to_string().into(), proof.into()]
         });
         blocks.push(Block::table(&["cubic equation", "status", "proof"], rows));
     }
@@ -103,6 +128,24 @@ fn note_on_values(record: &Record) -> Option<Block> {
     (!is_as_typed).then(|| Block::paragraph(format!("The value is that of {left}.")))
 }
 
+/// Some solutions in a line: `(u, v) = (1, 2), (3, 4)`, or `n = 1, 3`.
+pub(crate) fn listing(record: &Record, solutions: &[&SolutionRecord]) -> Vec<Span> {
+    let letters = record.letters();
+    let tuple = |items: Vec<String>| match &items[..] {
+        [only] => only.clone(),
+        _ => format!("({})", items.join(", ")),
+    };
+    let names = |notation| tuple(letters.iter().map(|name| letter(name, notation)).collect());
+    let values = solutions.iter().map(|s| {
+        let values = s.values().into_iter().take(letters.len());
+        tuple(values.map(Int::to_string).collect())
+    });
+    vec![
+        Span::math(names),
+        format!(" = {}", joined(values, ", ")).into(),
+    ]
+}
+
 pub(super) fn as_table(record: &Record) -> Vec<Block> {
     let mut blocks = vec![Block::paragraph(record.equation.as_str())];
     if !record.solutions.is_empty() {
@@ -136,10 +179,10 @@ pub(crate) fn boxes<'a>(
             .filter(|n| n.0 > Int::ZERO)
             .map(|n| Factorisation::of(&n.0, Effort::Brief));
         vec![
-            if s.unknowns.is_some() {
-                Span::math(assignments)
-            } else {
+            if s.unknowns.is_none() && letters == ["x", "y"] {
                 Span::number(format!("({}, {})", s.x, s.y))
+            } else {
+                Span::math(assignments)
             },
             Span::number(&s.value),
             Span::math(|notation| record.factored(s, notation)),

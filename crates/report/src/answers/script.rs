@@ -1,13 +1,19 @@
 //! Scripts for computer algebra systems. Each appends to `answers`, and leaves the last answer's
-//! `status` and `solutions` in variables of those names.
+//! `letters`, `unknowns`, `status` and `solutions` in variables of those names.
+//!
+//! A typed letter is only ever a string. As a variable it could be a constant of the language, such
+//! as `I`, or replace the `x` of the user's polynomials.
 
+use crate::lettering::{Lettering, Meaning};
 use crate::record::{Quoted, Record, SolutionRecord};
 use crate::wording::joined;
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Int, Notation};
+use thue_mahler_syntax::letter;
 
 /// How one system spells things.
 pub(super) struct Language {
     pub(super) opening: &'static str,
+    comment: &'static str,
     assign: &'static str,
     end: &'static str,
     nothing: &'static str,
@@ -20,6 +26,7 @@ pub(super) struct Language {
 
 pub(super) const GP: Language = Language {
     opening: "\\\\ Made by thue-mahler. Each entry of answers is a Map; 0 stands for no bound.\nanswers = List();\n",
+    comment: "\\\\",
     assign: "=",
     end: ";",
     nothing: "0",
@@ -31,6 +38,7 @@ pub(super) const GP: Language = Language {
 
 pub(super) const SAGE: Language = Language {
     opening: "# Made by thue-mahler. Each entry of answers is a dict.\nanswers = []\n",
+    comment: "#",
     assign: "=",
     end: "",
     nothing: "None",
@@ -51,6 +59,7 @@ pub(super) const MAGMA: Language = Language {
     opening: "// Made by thue-mahler. Each entry of answers is a record; 0 stands for no bound.\n\
         Answer := recformat<form, kind, multiplier, primes, status, conductor_bound, height_bound, solutions, \
         reason, assumptions, line, message, proof, proved_height, equation, letters, unknowns>;\nanswers := [* *];\n",
+    comment: "//",
     assign: ":=",
     end: ";",
     nothing: "0",
@@ -66,13 +75,44 @@ pub(super) const MAGMA: Language = Language {
     integer: Int::to_string,
 };
 
+/// One line that all three can read. Greek letters are spelt out, so that they stay distinct.
+fn ascii(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            ' '..='~' => line.push(c),
+            '±' => line += "+/-",
+            '∓' => line += "-/+",
+            // TeX has no name for it.
+            'ο' => line += "omicron",
+            'α'..='ω' => {
+                line += letter(&c.to_string(), Notation::Latex).trim_matches(['\\', ' '])
+            }
+            _ => line.push('?'),
+        }
+    }
+    line
+}
+
 /// A string literal that all three read alike.
 fn string(text: &str) -> String {
-    let ascii = text
-        .replace('±', "+/-")
-        .replace('∓', "-/+")
-        .replace(|c: char| !matches!(c, ' '..='~'), "?");
-    format!("\"{}\"", ascii.replace('\\', "\\\\").replace('"', "\\\""))
+    let escaped = ascii(text).replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{escaped}\"")
+}
+
+/// What an entry of `solutions` is.
+fn about_points(record: &Record) -> String {
+    let Some(lettering) = record.problem().map(Lettering::of) else {
+        return "a point of the cubic equation".into();
+    };
+    match lettering.meaning() {
+        Meaning::Pair([x, y]) => format!("[{x}, {y}]"),
+        Meaning::Single(name) => format!("[{name}, 1]"),
+        Meaning::Auxiliary => format!(
+            "the point [{}] of an auxiliary cubic equation, and not the letters as typed",
+            lettering.variables(Notation::Plain).join(", ")
+        ),
+    }
 }
 
 fn list(items: impl IntoIterator<Item = String>) -> String {
@@ -80,22 +120,26 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
 }
 
 impl Language {
+    /// The full stop keeps a backslash from continuing the line.
+    fn remark(&self, sentence: &str) -> String {
+        format!("{} {}.\n", self.comment, ascii(sentence))
+    }
+
+    fn assignment(&self, name: &str, value: &str) -> String {
+        format!("{name} {} {value}{}\n", self.assign, self.end)
+    }
+
+    /// Sets `status` and `solutions`, and appends them with the other fields.
     fn entry(&self, status: &str, solutions: String, mut fields: Vec<(&str, String)>) -> String {
         fields.extend(["status", "solutions"].map(|name| (name, name.to_owned())));
         let fields = joined(
             fields.iter().map(|(name, value)| (self.field)(name, value)),
             self.between_fields,
         );
-        let Language {
-            assign,
-            end,
-            append: [before, after],
-            ..
-        } = self;
-        format!(
-            "status {assign} {}{end}\nsolutions {assign} {solutions}{end}\n{before}{fields}{after}\n",
-            string(status)
-        )
+        let [before, after] = self.append;
+        self.assignment("status", &string(status))
+            + &self.assignment("solutions", &solutions)
+            + &format!("{before}{fields}{after}\n")
     }
 
     pub(super) fn answer(&self, record: &Record) -> String {
@@ -104,6 +148,8 @@ impl Language {
         let letters = record.letters();
         let values =
             |s: &SolutionRecord| list(s.values().into_iter().take(letters.len()).map(self.integer));
+        let names = list(letters.iter().map(|name| string(name)));
+        let unknowns = list(record.solutions.iter().map(values));
         let fields = vec![
             ("form", list(record.form.iter().map(integer))),
             ("kind", string(&record.kind)),
@@ -122,8 +168,8 @@ impl Language {
             ),
             ("proved_height", optional(&record.proved_height)),
             ("equation", string(&record.equation)),
-            ("letters", list(letters.iter().map(|name| string(name)))),
-            ("unknowns", list(record.solutions.iter().map(values))),
+            ("letters", names.clone()),
+            ("unknowns", unknowns.clone()),
         ];
         let solutions = list(
             record
@@ -131,14 +177,27 @@ impl Language {
                 .iter()
                 .map(|s| list([integer(&s.x), integer(&s.y)])),
         );
-        self.entry(record.status.0.as_str(), solutions, fields)
+        [
+            self.remark(&format!(
+                "Each entry of unknowns is a solution {} of {}",
+                list(letters.clone()),
+                record.equation
+            )),
+            self.assignment("letters", &names),
+            self.assignment("unknowns", &unknowns),
+            self.remark(&format!(
+                "Each entry of solutions is {}",
+                about_points(record)
+            )),
+            self.entry(record.status.0.as_str(), solutions, fields),
+        ]
+        .concat()
     }
 
     pub(super) fn error(&self, line: usize, error: &str) -> String {
-        self.entry(
-            "error",
-            list([]),
-            vec![("line", line.to_string()), ("error", string(error))],
-        )
+        let fields = vec![("line", line.to_string()), ("error", string(error))];
+        self.assignment("letters", &list([]))
+            + &self.assignment("unknowns", &list([]))
+            + &self.entry("error", list([]), fields)
     }
 }

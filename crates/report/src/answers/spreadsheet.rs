@@ -38,6 +38,9 @@ pub(super) fn answer(record: &Record) -> Vec<u8> {
         },
         record.equation
     );
+    let letters = record.letters();
+    // The columns x and y say all only if those are the letters.
+    let has_other_letters = letters != ["x", "y"] && letters != ["x"];
     let row = |solution: Option<&SolutionRecord>| {
         let own: [String; 6] = solution.map_or(Default::default(), |s| {
             let [x, y, value] = [&s.x, &s.y, &s.value].map(ToString::to_string);
@@ -50,10 +53,10 @@ pub(super) fn answer(record: &Record) -> Vec<u8> {
                 joined(&s.conductor, ""),
             ]
         });
-        let unknowns = solution
-            .and_then(|s| s.unknowns.as_deref())
-            .into_iter()
-            .flatten();
+        let values = solution
+            .filter(|s| has_other_letters || s.unknowns.is_some())
+            .map_or(Vec::new(), SolutionRecord::values);
+        let unknowns = letters.iter().zip(values);
         let ending = [
             record.kind.clone(),
             record.assumptions.join("; "),

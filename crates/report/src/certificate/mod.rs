@@ -1,5 +1,6 @@
 //! A proof as a GP script: its data, and then the checker. `docs/certificate.md` has the format.
 
+use crate::lettering::{Lettering, Meaning};
 use crate::verdicts;
 use crate::wording::joined;
 use std::fmt::Display;
@@ -27,6 +28,14 @@ pub fn certificate(reply: &Reply) -> Result<String, String> {
     if is_respelt {
         script += "\\\\ It covers the cubic equations below, and not the step from them to the equation above.\n";
     }
+    script += &match Lettering::of(&reply.problem).meaning() {
+        Meaning::Pair(["x", "y"]) | Meaning::Single("x") => String::new(),
+        Meaning::Pair([x, y]) => format!("\\\\ The checker writes x and y for {x} and {y}.\n"),
+        Meaning::Single(name) => format!("\\\\ The checker writes x for {name}, and its y is 1.\n"),
+        Meaning::Auxiliary => {
+            "\\\\ Their letters, and the checker's, are not those of the equation above.\n".into()
+        }
+    };
     script += &format!("respelt = {};\nclaims = List();\n", u8::from(is_respelt));
     for answer in &reply.answers {
         let claim = claim(answer).ok_or_else(|| why_not(answer))?;

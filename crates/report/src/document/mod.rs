@@ -69,6 +69,17 @@ impl Span {
         }
     }
 
+    /// Plain text, cut so that each of the formulas is set as one wherever it occurs.
+    pub(crate) fn with_formulas(text: &str, formulas: &[Span]) -> Vec<Span> {
+        let Some((formula, others)) = formulas.split_first() else {
+            return vec![text.into()];
+        };
+        let between = text
+            .split(&formula.text)
+            .map(|piece| Span::with_formulas(piece, others));
+        between.collect::<Vec<_>>().join(formula)
+    }
+
     fn width(&self) -> usize {
         self.text.chars().count()
     }

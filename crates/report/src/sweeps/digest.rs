@@ -93,6 +93,13 @@ struct Answers {
 }
 
 impl Answers {
+    fn open(folder: &Path) -> io::Result<Answers> {
+        Ok(Answers {
+            lines: BufReader::with_capacity(1 << 16, File::open(folder.join(SOLUTIONS_FILE))?),
+            next: 0,
+        })
+    }
+
     fn get(&mut self, number: u64) -> io::Result<Record> {
         for _ in std::mem::replace(&mut self.next, number + 1)..number {
             self.lines.skip_until(b'\n')?;
@@ -100,6 +107,19 @@ impl Answers {
         let mut line = String::new();
         self.lines.read_line(&mut line)?;
         serde_json::from_str(&line).map_err(|_| unreadable(SOLUTIONS_FILE.as_ref(), number + 1))
+    }
+}
+
+/// Writes forms in the user's letters, which only the answers keep.
+struct Forms(Option<Answers>);
+
+impl Forms {
+    fn of_cell(&mut self, row: &Count, number: u64) -> io::Result<Span> {
+        let record = match &mut self.0 {
+            Some(answers) if row.outcome.has_count() => Some(answers.get(number)?),
+            _ => None,
+        };
+        Ok(row.left_side(record.as_ref().and_then(Record::problem)))
     }
 }
 
@@ -116,6 +136,8 @@ impl Digest {
         // The numbers of the cells whose answers are shown, while there is room for their solutions.
         let (mut first_cells, mut room) =
             (Vec::new(), SOLUTIONS_PER_SHOWN_CELL * sweep.show as u64);
+        let answers = sweep.has_solutions.then(|| Answers::open(folder));
+        let mut forms = Forms(answers.transpose()?);
         let mut line = String::new();
         for number in 0.. {
             line.clear();
@@ -130,35 +152,32 @@ impl Digest {
                 room = room.saturating_sub(row.solutions);
             }
             match &mut scan {
-                Some(scan) => scan.add(&row, number, &mut digest)?,
-                None if digest.rows.len() < sweep.show => digest.rows.push(listed(&row)),
+                Some(scan) => scan.add(&row, number, &mut forms, &mut digest)?,
+                None if digest.rows.len() < sweep.show => {
+                    digest.rows.push(listed(&row, forms.of_cell(&row, number)?));
+                }
                 None => {}
             }
         }
         scan.map_or(Ok(()), |scan| scan.finish(&mut digest))?;
         if sweep.has_solutions {
-            digest.load_answers(
-                &folder.join(SOLUTIONS_FILE),
-                &first_cells,
-                sweep.show as u64,
-            )?;
+            digest.load_answers(folder, &first_cells, sweep.show as u64)?;
         }
         Ok(digest)
     }
 
-    fn load_answers(&mut self, path: &Path, first_cells: &[u64], mut room: u64) -> io::Result<()> {
-        let open = || {
-            File::open(path).map(|file| Answers {
-                lines: BufReader::with_capacity(1 << 16, file),
-                next: 0,
-            })
-        };
-        let mut answers = open()?;
+    fn load_answers(
+        &mut self,
+        folder: &Path,
+        first_cells: &[u64],
+        mut room: u64,
+    ) -> io::Result<()> {
+        let mut answers = Answers::open(folder)?;
         self.answers = first_cells
             .iter()
             .map(|&number| answers.get(number))
             .collect::<io::Result<_>>()?;
-        let mut answers = open()?;
+        let mut answers = Answers::open(folder)?;
         for &(_, new, _, number) in self.series.iter().flat_map(|series| &series.exceptional) {
             let Some(left) = room.checked_sub(new) else {
                 break;
@@ -170,7 +189,7 @@ impl Digest {
     }
 }
 
-fn listed(row: &Count) -> Vec<Span> {
+fn listed(row: &Count, form: Span) -> Vec<Span> {
     let count = if row.outcome.has_count() {
         row.solutions.to_string()
     } else {
@@ -181,7 +200,7 @@ fn listed(row: &Count) -> Vec<Span> {
         Span::marked(count, row.outcome.mark()),
     );
     vec![
-        row.left_side(),
+        form,
         Span::number(row.multiplier()),
         primes,
         count,
@@ -219,7 +238,13 @@ impl<'a> SeriesScan<'a> {
         })
     }
 
-    fn add(&mut self, row: &Count, number: u64, digest: &mut Digest) -> io::Result<()> {
+    fn add(
+        &mut self,
+        row: &Count,
+        number: u64,
+        forms: &mut Forms,
+        digest: &mut Digest,
+    ) -> io::Result<()> {
         let p = row
             .extra_primes
             .parse()
@@ -231,9 +256,17 @@ impl<'a> SeriesScan<'a> {
         if !self.current.as_ref().is_some_and(goes_on) {
             self.close(digest)?;
         }
-        let series = self
-            .current
-            .get_or_insert_with(|| Series::new(row, p, self.sweep.modulus));
+        let series = match &mut self.current {
+            Some(series) => series,
+            none => {
+                // A series that is not shown needs no title.
+                let form = match self.room {
+                    0 => Span::default(),
+                    _ => forms.of_cell(row, number)?,
+                };
+                none.insert(Series::new(row, form, p, self.sweep.modulus))
+            }
+        };
         series.add(row, p, number, self.room);
         if row.new > 0 {
             writeln!(

@@ -7,7 +7,7 @@ use crate::answers;
 use crate::counts::Outcome;
 use crate::document::{Block, Span};
 use crate::record::{Record, SolutionRecord};
-use crate::wording::{counted, grouped, joined, set};
+use crate::wording::{counted, grouped, set};
 
 /// The web page shows less than the files do, so that it stays small.
 pub(super) const FORMS_ON_PAGE: usize = 4;
@@ -21,6 +21,8 @@ const CELLS_ON_SCREEN: u64 = 99;
 const LEGEND: &str = "Not proved: * marks a count that is bounded (searched up to a height), \
     ? one that is partial, and ! a cell that was skipped or failed.";
 
+const WITHOUT_LETTERS: &str = "Counts alone keep no letters, so every form is written in x and y.";
+
 fn summary(sweep: &Presentation, digest: &Digest) -> Vec<Block> {
     let totals = &digest.totals;
     let mut blocks: Vec<Block> = sweep
@@ -31,6 +33,7 @@ fn summary(sweep: &Presentation, digest: &Digest) -> Vec<Block> {
     blocks.push(Block::paragraph(format!("{totals}.")));
     blocks
         .extend((totals.of(Outcome::Complete) < totals.cells()).then(|| Block::paragraph(LEGEND)));
+    blocks.extend((!sweep.has_solutions).then(|| Block::paragraph(WITHOUT_LETTERS)));
     blocks
 }
 
@@ -217,17 +220,8 @@ pub(super) fn grids(sweep: &Presentation, digest: &Digest) -> Vec<Block> {
         ]
         .concat();
         let lists = new_solutions(series, digest).map(|(p, record, new)| {
-            let points = joined(
-                new.iter().map(|s| match record.is_respelt() {
-                    true => format!("({})", joined(s.values(), ", ")),
-                    false => format!("({}, {})", s.x, s.y),
-                }),
-                ", ",
-            );
-            Block::paragraph(format!(
-                "New at p = {p}{}: {points}",
-                record.status.0.mark()
-            ))
+            let opening = format!("New at p = {p}{}: ", record.status.0.mark());
+            Block::Paragraph([vec![opening.into()], answers::listing(record, &new)].concat())
         });
         let lists: Vec<Block> = lists.collect();
         let cut = cut(
@@ -260,8 +254,7 @@ fn answer(record: &Record) -> Block {
 
 /// The paper's boxes.
 pub(super) fn boxes(sweep: &Presentation, digest: &Digest) -> Vec<Block> {
-    let key =
-        "A box holds (x, y), the value, its factors, the curve, and the factors of its conductor.";
+    let key = "A box holds a solution. For a cubic equation it goes on with the value, its factors, the curve, and the factors of its conductor.";
     let mut blocks = titled(sweep, digest);
     blocks.push(Block::paragraph(key));
     blocks.extend(digest.answers.iter().map(answer));

@@ -64,12 +64,12 @@ pub(super) struct Series {
 }
 
 impl Series {
-    pub(super) fn new(row: &Count, p: u64, modulus: u64) -> Series {
+    pub(super) fn new(row: &Count, form: Span, p: u64, modulus: u64) -> Series {
         Series {
             coefficients: row.coefficients.into(),
             multiplier: row.multiplier().into(),
             ending: row.ending.into(),
-            form: row.left_side(),
+            form,
             base: row.primes().filter(|&q| q != p).collect(),
             base_solutions: (0, false),
             modulus,
