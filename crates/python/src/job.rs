@@ -2,9 +2,9 @@
 
 use crate::exception;
 use crate::request::Request;
+use crate::threads::Threads;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -16,20 +16,6 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// The threads of this process. A forked child has none of its parent's, so it starts its own, and
-/// must not even free the old pool. The lock is taken only under the GIL, so no fork finds it held.
-fn threads(_: Python) -> PyResult<&'static ThreadPool> {
-    static POOL: Mutex<Option<(u32, &'static ThreadPool)>> = Mutex::new(None);
-    let (mut known, process) = (locked(&POOL), std::process::id());
-    if let Some((_, pool)) = known.filter(|(owner, _)| *owner == process) {
-        return Ok(pool);
-    }
-    let pool = ThreadPoolBuilder::new()
-        .build()
-        .map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;
-    Ok(known.insert((process, Box::leak(pool.into()))).1)
-}
-
 #[derive(Default)]
 struct Shared {
     is_cancelled: AtomicBool,
@@ -37,6 +23,24 @@ struct Shared {
     progress: Mutex<(String, f64)>,
     finished: Condvar,
     outcome: OnceLock<PyResult<Answer>>,
+}
+
+impl Shared {
+    fn solve(&self, request: &Request) -> PyResult<Answer> {
+        let failed = |cause| Err(PyRuntimeError::new_err(cause));
+        if self.is_cancelled() {
+            return failed("the work was cancelled");
+        }
+        catch_unwind(AssertUnwindSafe(|| request.solve(self)))
+            .unwrap_or_else(|_| failed("an internal check failed; please report it"))
+    }
+
+    fn finish(&self, outcome: PyResult<Answer>) {
+        let _ = self.outcome.set(outcome);
+        // The lock makes sure that a waiter has either seen the outcome or begun to wait.
+        drop(locked(&self.progress));
+        self.finished.notify_all();
+    }
 }
 
 impl Watcher for Shared {
@@ -62,24 +66,14 @@ pub(crate) struct Job {
 #[pymethods]
 impl Job {
     #[new]
-    fn start(py: Python, request: Request) -> PyResult<Job> {
+    fn start(py: Python, request: Request, threads: &mut Threads) -> PyResult<Job> {
         let shared = Arc::new(Shared::default());
-        let own = shared.clone();
-        threads(py)?.spawn_fifo(move || {
-            if own.is_cancelled() {
-                return;
-            }
-            let outcome = catch_unwind(AssertUnwindSafe(|| request.solve(&*own)));
-            let failed = |_| {
-                Err(PyRuntimeError::new_err(
-                    "an internal check failed; please report it",
-                ))
-            };
-            let _ = own.outcome.set(outcome.unwrap_or_else(failed));
-            // The lock makes sure that a waiter has either seen the outcome or begun to wait.
-            drop(locked(&own.progress));
-            own.finished.notify_all();
-        });
+        let (solving, finishing) = (shared.clone(), shared.clone());
+        threads.start(
+            py,
+            move || solving.solve(&request),
+            move |outcome| finishing.finish(outcome),
+        )?;
         Ok(Job {
             shared,
             process: std::process::id(),

@@ -3,6 +3,7 @@
 
 mod job;
 mod request;
+mod threads;
 
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
@@ -22,9 +23,11 @@ fn command(py: Python, words: Vec<OsString>) -> u8 {
     py.detach(|| thue_mahler::command::main(words))
 }
 
-#[pymodule]
+// Forks are safe only because the GIL guards the list of pools.
+#[pymodule(gil_used = true)]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<job::Job>()?;
+    module.add_class::<threads::Threads>()?;
     module.add_function(wrap_pyfunction!(command, module)?)
 }

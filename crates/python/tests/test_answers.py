@@ -26,6 +26,25 @@ def test_it_pickles_with_all_that_it_can_do():
     assert f"\nB = {answer.proved_height};\n" in copy.certificate()
 
 
+def test_answers_pickled_by_release_51c7ce1_still_load():
+    stored = pathlib.Path(__file__).parent / "stored/answers-51c7ce1.pickle"
+    by_table, respelt, bounded = pickle.loads(stored.read_bytes())
+    assert by_table.solutions == solve([1, 0, 0, -2], primes=[2, 3, 5]).solutions
+    assert (by_table.proof, len(set(by_table.solutions))) == ("table", 12)
+    assert "12 solutions, complete" in str(by_table)
+    assert "exactly the 12 solutions" in by_table.latex()
+    assert "\nB = " in by_table.certificate()
+    assert respelt.records() == [{"a": 3, "b": 1}, {"a": 5, "b": 3}]
+    assert (bounded.status, bounded.height_bound) == ("bounded", 10**30)
+    assert str(pickle.loads(pickle.dumps(bounded))) == str(bounded)
+
+
+def test_solutions_make_sets():
+    few, many = (set(solve("x^2 + 7 = 2^n", positive=p).solutions) for p in (True, False))
+    assert few < many
+    assert sorted(s.unknowns["x"] for s in many - few) == [-181, -11, -5, -3, -1]
+
+
 def test_records_make_a_data_frame():
     frame = pandas.DataFrame(solve("2^a - 3^b = 5").records())
     assert frame.to_dict("list") == {"a": [3, 5], "b": [1, 3]}

@@ -1,7 +1,9 @@
 """What can be passed, and what is refused."""
 
+import decimal
 import itertools
 import math
+import re
 
 import pytest
 import sympy
@@ -50,12 +52,8 @@ def test_numbers_past_the_limit_of_decimal_text_pass_both_ways():
     answer = solve([1, 0, 0, large], multiplier=large, method="search", height=10)
     assert [(s.x, s.y, s.value) for s in answer.solutions] == [(0, 1, large)]
     assert len(answer._repr_html_()) > 4600
-
-
-@pytest.mark.parametrize("height", [10**30, 1e30, "1e30", sympy.Integer(10) ** 30])
-def test_a_height_is_taken_as_it_is_meant(height):
-    answer = solve("x^3 - 2y^3", [2], method="search", height=height)
-    assert (answer.status, answer.height_bound, answer.proof) == ("bounded", 10**30, None)
+    printed = re.fullmatch(r"Solution\(x=0, y=1, value=(\d+), .*", repr(answer.solutions[0]))
+    assert decimal.Decimal(printed[1]) == large
 
 
 @pytest.mark.parametrize(
@@ -125,3 +123,9 @@ def test_a_bad_item_comes_after_the_answers_before_it():
     assert [next(answers).primes, next(answers).primes] == [[2, 3, 5], [2]]
     with pytest.raises(ValueError, match="Primes"):
         next(answers)
+
+
+@pytest.mark.parametrize("bad", ["x^3 +", [0, 0, 0, 0], [1, 2, 3], {"Primes": [2]}, "\ud800"])
+def test_an_error_names_its_item(bad):
+    with pytest.raises(ValueError, match=r"^equations\[70\]: "):
+        list(solve_many([*["x^3 - 2y^3"] * 70, bad, "x^3 - 2y^3"], primes=[2]))

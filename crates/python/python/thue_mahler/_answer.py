@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from html import escape
 from typing import Any
 
-from ._native import Job
+from ._native import Job, Threads
+from ._numbers import from_digits, to_digits
 from ._request import Request
 from ._waiting import finish
 
@@ -16,13 +16,8 @@ from ._waiting import finish
 MOST_SHOWN = 200
 
 
-def _integer(digits: str) -> int:
-    """`int` alone refuses more than 4300 digits."""
-    return int(digits) if len(digits) < 600 else int(Decimal(digits))
-
-
 def _optional(digits: str | None) -> int | None:
-    return None if digits is None else _integer(digits)
+    return None if digits is None else from_digits(digits)
 
 
 @dataclass(frozen=True)
@@ -48,16 +43,27 @@ class Solution:
     curve: str | None
     unknowns: dict[str, int]
 
+    def __hash__(self) -> int:
+        return hash((self.x, self.y, self.value, frozenset(self.unknowns.items())))
+
+    def __repr__(self) -> str:
+        unknowns = ", ".join(f"{name!r}: {to_digits(n)}" for name, n in self.unknowns.items())
+        return (
+            f"Solution(x={to_digits(self.x)}, y={to_digits(self.y)}, "
+            f"value={to_digits(self.value)}, exponents={self.exponents}, curve={self.curve!r}, "
+            f"unknowns={{{unknowns}}})"
+        )
+
 
 def _solution(record: dict[str, Any], letters: list[str]) -> Solution:
     typed = record.get("unknowns") or dict(zip(letters, (record["x"], record["y"])))
     return Solution(
-        x=_integer(record["x"]),
-        y=_integer(record["y"]),
-        value=_integer(record["value"]),
+        x=from_digits(record["x"]),
+        y=from_digits(record["y"]),
+        value=from_digits(record["value"]),
         exponents=record["exponents"],
         curve=record["curve"],
-        unknowns={letter: _integer(value) for letter, value in typed.items()},
+        unknowns={letter: from_digits(value) for letter, value in typed.items()},
     )
 
 
@@ -119,11 +125,12 @@ class Answer:
         try:
             return self._solved().certificate()
         except ValueError:
-            return finish(Job(replace(self._request, method="lattice"))).certificate()
+            by_lattice = replace(self._request, method="lattice")
+            return finish(Job(by_lattice, Threads())).certificate()
 
     def _solved(self) -> Job:
         if self._job is None:
-            self._job = finish(Job(self._request))
+            self._job = finish(Job(self._request, Threads()))
         return self._job
 
     def __getstate__(self) -> dict[str, Any]:
@@ -146,7 +153,7 @@ class Answer:
 
     def _repr_html_(self) -> str:
         def row(tag: str, cells: Any) -> str:
-            texts = (f"{Decimal(c):f}" if isinstance(c, int) else c or "-" for c in cells)
+            texts = (to_digits(c) if isinstance(c, int) else c or "-" for c in cells)
             return f"<tr>{''.join(f'<{tag}>{escape(text)}</{tag}>' for text in texts)}</tr>"
 
         records = self.records()

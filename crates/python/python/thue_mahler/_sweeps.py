@@ -5,11 +5,10 @@ from __future__ import annotations
 import json
 import os
 import pathlib
-import signal
-import subprocess
 import sys
 import tempfile
 
+from ._child import child_process
 from ._request import Path
 
 BAD_INPUT = 2
@@ -53,32 +52,14 @@ def _path(path: object) -> str:
 def _command(words: list[str], cache: Path | None) -> str:
     """Passes the command's progress on to `sys.stderr`, and returns its output."""
     options = [] if cache is None else [f"--cache={_path(cache)}"]
-    # The child must find this very package, wherever it was imported from.
-    home = str(pathlib.Path(__file__).parent.parent)
-    start = (
-        "import sys; sys.path.insert(0, sys.argv.pop(1));"
-        "from thue_mahler.__main__ import main; sys.exit(main())"
-    )
     with tempfile.TemporaryFile() as output:
-        with subprocess.Popen(
-            [sys.executable, "-c", start, home, *options, *words],
-            stdin=subprocess.DEVNULL,
-            stdout=output,
-            stderr=subprocess.PIPE,
-            encoding="utf-8",
-            errors="replace",
-        ) as child:
-            failure = ""
-            try:
-                for line in child.stderr or ():
-                    if failure or line.startswith("error: "):
-                        failure += line
-                    else:
-                        print(line, end="", file=sys.stderr)
-            except BaseException:
-                child.send_signal(signal.SIGINT)
-                child.wait()
-                raise
+        failure = ""
+        with child_process([*options, *words], output) as child:
+            for line in child.stderr or ():
+                if failure or line.startswith("error: "):
+                    failure += line
+                else:
+                    print(line, end="", file=sys.stderr)
         if child.returncode != 0:
             message = failure.removeprefix("error: ").strip() or f"exit status {child.returncode}"
             raise (ValueError if child.returncode == BAD_INPUT else RuntimeError)(message)

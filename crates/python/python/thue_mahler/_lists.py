@@ -1,0 +1,89 @@
+"""Lists of coefficients and of primes. Labels count for more than places."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Set
+from itertools import islice
+from typing import Any
+
+from ._numbers import integer
+
+# One more than the solver takes, so that an endless list of primes is refused there.
+MOST_PRIMES = 2001
+
+COEFFICIENTS = ["a", "b", "c", "d"]
+
+
+def is_list(value: object) -> bool:
+    # Sage's vectors can only be indexed.
+    is_sequence = hasattr(value, "__getitem__") and hasattr(value, "__len__")
+    is_other = isinstance(value, (str, bytes, bytearray, Mapping))
+    return (is_sequence or isinstance(value, Iterable)) and not is_other
+
+
+def is_data_frame(value: object) -> bool:
+    """Iterating over one gives its columns or their labels, and not its rows."""
+    return hasattr(type(value), "columns")
+
+
+def read_form(row: Any) -> list[int]:
+    """The coefficients a, b, c and d, from a list or from a row with labels."""
+    if is_data_frame(row) or sum(length > 1 for length in getattr(row, "shape", ())) > 1:
+        raise ValueError("the coefficients must be one row, and not a table")
+    # Such a polynomial lists its constant term first. NumPy's poly1d alone does as we do.
+    if re.search("[Pp]oly(?!1d)", type(row).__name__):
+        raise ValueError(f"pass a {type(row).__name__} as text, or as coefficients [a, b, c, d]")
+    is_ordered = is_list(row) and not isinstance(row, Set)
+    values = list(islice(row, 5)) if is_ordered else []
+    if len(values) != 4:
+        raise ValueError(
+            "the equation must be a string, four coefficients [a, b, c, d], "
+            "or a polynomial or an equation of SymPy or Sage"
+        )
+    return [integer(values[place], "each coefficient") for place in _places(_labels(row))]
+
+
+def _labels(row: Any) -> list[str]:
+    """The names in a row of pandas, a named tuple or a record of NumPy."""
+    if hasattr(row, "keys"):
+        labels = row.keys()
+    elif isinstance(row, tuple):
+        labels = getattr(row, "_fields", ())
+    else:
+        labels = getattr(getattr(row, "dtype", None), "names", None) or ()
+    return [label.strip() for label in labels if isinstance(label, str)]
+
+
+def _places(labels: list[str]) -> list[int]:
+    """Where a, b, c and d stand. Labels that say nothing against it leave them in order."""
+    names = [label.lower() for label in labels]
+    if sorted(names) == COEFFICIENTS:
+        return [names.index(name) for name in COEFFICIENTS]
+    names_something_else = set(names) & {*COEFFICIENTS, "m", "rhs", "multiplier", "primes"}
+    if names_something_else or _are_shuffled(names):
+        raise ValueError(
+            f"the labels {', '.join(labels)} do not say which coefficient is which; "
+            "name them a, b, c and d, or pass a plain list"
+        )
+    return [0, 1, 2, 3]
+
+
+def _are_shuffled(names: list[str]) -> bool:
+    """Whether they are as a1, a0, a2, a3. Counting up and counting down are both in use."""
+    stems = {name[:-1] for name in names}
+    is_numbered = len(stems) == 1 and all(name[-1:].isdigit() for name in names)
+    return is_numbered and names not in (sorted(names), sorted(names, reverse=True))
+
+
+def read_primes(primes: Any) -> list[int]:
+    if primes is None:
+        return []
+    if not is_list(primes) or is_data_frame(primes):
+        raise ValueError("primes must be a list of primes, such as [2, 3, 5]")
+    listed = [integer(p, "each prime") for p in islice(primes, MOST_PRIMES)]
+    if len(listed) == MOST_PRIMES:
+        raise ValueError(f"there may be at most {MOST_PRIMES - 1} primes")
+    if not all(0 <= p < 2**64 for p in listed):
+        raise ValueError("each prime must be positive and below 2^53")
+    return listed
