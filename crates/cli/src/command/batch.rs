@@ -46,21 +46,28 @@ pub(crate) fn solve(file: &Path, arguments: &Solve, cache: &Path) -> Result<(), 
     let answer = |entry: io::Result<Entry>| -> Result<(Vec<u8>, Kind), Failure> {
         let entry = entry.map_err(unreadable)?;
         let line = entry.line;
+        let refusal = |cause: &str| match entry.item {
+            Some(item) => format.error(line, &format!("item {item}: {cause}")),
+            None => format.error(line, cause),
+        };
         let problem = match entry
             .draft()
             .and_then(|draft| join(draft).map_err(|error| error.to_string()))
         {
             Ok(problem) => problem,
-            Err(error) => return Ok((format.error(line, &error), Kind::BadLine(line, error))),
+            Err(error) => return Ok((refusal(&error), Kind::BadLine(entry.place(), error))),
         };
         if let Some(note) = note_on_unknowns(&problem) {
-            noted.call_once(|| console::note(&format!("line {line}: {note}")));
+            noted.call_once(|| console::note(&format!("{}: {note}", entry.place())));
         }
         match solvers.reply(problem, &options, &Watch::for_line(line)) {
             Ok(reply) => {
                 if let Some(folder) = &arguments.certificate {
-                    let file = folder.join(format!("line-{line}.gp"));
-                    certificates::write(&reply, &file, &format!("line {line}: "))?;
+                    let file = folder.join(match entry.item {
+                        Some(item @ 2..) => format!("line-{line}-{item}.gp"),
+                        _ => format!("line-{line}.gp"),
+                    });
+                    certificates::write(&reply, &file, &format!("{}: ", entry.place()))?;
                 }
                 let kind = if reply.status() == Status::Complete {
                     Kind::Proved
@@ -70,8 +77,8 @@ pub(crate) fn solve(file: &Path, arguments: &Solve, cache: &Path) -> Result<(), 
                 Ok((printed(reply, format), kind))
             }
             Err(error @ Error::Disagreement(_)) => Ok((
-                format.error(line, &error.to_string()),
-                Kind::Disagreement(line, error),
+                refusal(&error.to_string()),
+                Kind::Disagreement(entry.place(), error),
             )),
             Err(error) => Err(error.into()),
         }
@@ -124,8 +131,9 @@ impl Read for Counted<'_> {
 enum Kind {
     Proved,
     Unproved,
-    BadLine(usize, String),
-    Disagreement(usize, Error),
+    /// With its place, as is the next.
+    BadLine(String, String),
+    Disagreement(String, Error),
 }
 
 /// Prints answers, and remembers what the exit status depends on.
@@ -164,15 +172,15 @@ impl Printer {
         match kind {
             Kind::Proved => {}
             Kind::Unproved => self.unproved += 1,
-            Kind::BadLine(line, error) => {
+            Kind::BadLine(place, error) => {
                 self.bad_lines += 1;
                 self.first_bad_line
-                    .get_or_insert_with(|| format!("line {line}: {error}"));
+                    .get_or_insert_with(|| format!("{place}: {error}"));
             }
-            Kind::Disagreement(line, error) => {
+            Kind::Disagreement(place, error) => {
                 _ = self
                     .first_disagreement
-                    .get_or_insert_with(|| format!("line {line}: {error}"))
+                    .get_or_insert_with(|| format!("{place}: {error}"))
             }
         }
         let is_due =

@@ -3,7 +3,7 @@
 use super::arguments::Run;
 use super::console::{self, Meter};
 use super::failure::Failure;
-use super::solve::Watch;
+use super::solve::{Watch, note_on_unknowns};
 use super::tables::ingest_paths;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -70,6 +70,9 @@ pub(crate) fn run(arguments: &Run, cache: &Path) -> Result<(), Failure> {
         .warnings()
         .iter()
         .for_each(|warning| console::warn(warning));
+    if let Some((place, problem)) = pipeline.bare_polynomial() {
+        note_on_unknowns(problem).inspect(|note| console::note(&format!("{place}: {note}")));
+    }
     let project = arguments.file.parent().unwrap_or(Path::new(""));
     let paths = match arguments.no_ingest {
         true => Vec::new(),

@@ -94,7 +94,7 @@ fn the_exit_status_says_what_happened() {
         .fails(2, "'--format'");
     sandbox.run(&["solve", "-x^3 + y"]).fails(2, "(column 6)");
     sandbox
-        .shell(r#"echo '{"form":[1,0,0,2],"S":[2]}' | thue-mahler solve --batch -"#)
+        .shell(r#"echo '{"form":[1,0,0,2],"T":[2]}' | thue-mahler solve --batch -"#)
         .fails(0, "is ignored");
     assert!(
         sandbox

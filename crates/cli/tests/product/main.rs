@@ -8,6 +8,7 @@ mod download;
 mod formats;
 mod letters;
 mod library;
+mod lists;
 mod manual;
 mod paper;
 mod pari;

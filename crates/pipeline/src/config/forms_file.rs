@@ -1,10 +1,11 @@
 //! A sweep's `forms_file`, which is read as a stream whenever it is needed.
 
+use super::Remarks;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 use thue_mahler_ingest::decode_lines;
-use thue_mahler_syntax::{Columns, Draft, List};
+use thue_mahler_syntax::{Columns, Draft, List, Problem};
 use xxhash_rust::xxh3::Xxh3;
 
 #[derive(Debug)]
@@ -13,7 +14,7 @@ pub(crate) struct FormsFile {
     columns: Option<Columns>,
     /// The number of its problems.
     pub(crate) count: u64,
-    /// A hash of its bytes and its columns.
+    /// A hash of its bytes, its columns and the revision by which they are read.
     pub(crate) fingerprint: u128,
 }
 
@@ -22,8 +23,8 @@ impl FormsFile {
     pub(super) fn open(
         path: PathBuf,
         columns: Option<(Columns, &str)>,
-        check: impl Fn(Draft) -> Result<(), String>,
-        warnings: &mut Vec<String>,
+        check: impl Fn(Draft) -> Result<Option<Problem>, String>,
+        remarks: &mut Remarks,
     ) -> Result<FormsFile, String> {
         let name = path.display().to_string();
         let unreadable = |error: io::Error| format!("cannot read {name}: {error}");
@@ -40,19 +41,21 @@ impl FormsFile {
         let mut list = file.list().map_err(unreadable)?;
         for entry in &mut list {
             let entry = entry.map_err(unreadable)?;
-            entry.draft().and_then(&check).map_err(|cause| {
+            let problem = entry.draft().and_then(&check).map_err(|cause| {
                 format!(
-                    "in {name}, line {}: {}",
-                    entry.line,
+                    "in {name}, {}: {}",
+                    entry.place(),
                     cause.replace("--columns", "columns =")
                 )
             })?;
+            remarks.consider(problem, || format!("{name}, {}", entry.place()));
             file.count += 1;
         }
-        warnings.extend(
+        file.fingerprint ^= u128::from(list.revision());
+        remarks.warnings.extend(
             list.take_warnings()
                 .into_iter()
-                .map(|warning| format!("{name}, {warning}")),
+                .map(|warning| format!("{name}, {}", warning.replace("--columns", "columns ="))),
         );
         if file.count == 0 {
             return Err(format!("{name} holds no form"));

@@ -1,6 +1,7 @@
 //! `pipeline.toml`: read, checked in full, and turned into typed sweeps before any work starts.
 
 mod forms_file;
+mod remarks;
 mod syntax;
 mod values;
 
@@ -8,11 +9,12 @@ use crate::Error;
 use crate::folder::{Display, RESERVED_NAMES, is_safe_name};
 use crate::prime_sets::{PrimeSets, Reach};
 use forms_file::FormsFile;
+use remarks::Remarks;
 use std::path::{Path, PathBuf};
 use syntax::{Fault, RawExtra, RawFamily, RawSweep};
 use thue_mahler_algebra::Int;
 use thue_mahler_solver::Options;
-use thue_mahler_syntax::{Draft, InputError, Selection};
+use thue_mahler_syntax::{Draft, InputError, Problem, Selection};
 use toml::Spanned;
 
 /// The largest prime that a sweep may range up to.
@@ -27,7 +29,7 @@ pub struct Pipeline {
     pub(crate) text: String,
     pub(crate) sweeps: Vec<Sweep>,
     tables: Vec<PathBuf>,
-    warnings: Vec<String>,
+    remarks: Remarks,
 }
 
 #[derive(Debug)]
@@ -57,6 +59,12 @@ impl Members {
     pub(crate) fn count(&self) -> u64 {
         self.range.end().abs_diff(*self.range.start()) + 1
     }
+
+    /// Enough members to tell what the text is, though some may be degenerate or fail.
+    fn first_drafts(&self) -> impl Iterator<Item = Result<Draft, InputError>> {
+        let member = |value| Draft::parse_member(&self.text, self.parameter, value);
+        self.range.clone().take(8).map(member)
+    }
 }
 
 impl Pipeline {
@@ -76,12 +84,12 @@ impl Pipeline {
         let text = thue_mahler_ingest::decode_text(bytes)
             .replace("\r\n", "\n")
             .replace('\u{a0}', " ");
-        let (folder, mut warnings) = (path.parent().unwrap_or(Path::new("")), Vec::new());
+        let (folder, mut remarks) = (path.parent().unwrap_or(Path::new("")), Remarks::default());
         let checked = syntax::parse(&text).and_then(|raw| {
             let mut sweeps: Vec<Sweep> = Vec::new();
             for sweep in &raw.sweep {
                 check_name(&sweep.name, &sweeps)?;
-                sweeps.push(Sweep::check(sweep, folder, &mut warnings)?);
+                sweeps.push(Sweep::check(sweep, folder, &mut remarks)?);
             }
             Ok((sweeps, raw.tables))
         });
@@ -95,14 +103,19 @@ impl Pipeline {
         Ok(Pipeline {
             text,
             sweeps,
-            warnings,
+            remarks,
             tables: tables.iter().map(|table| folder.join(table)).collect(),
         })
     }
 
     /// What the user should be told about it.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.remarks.warnings
+    }
+
+    /// The first polynomial that is read in one unknown though it could be a form, and its place.
+    pub fn bare_polynomial(&self) -> Option<&(String, Problem)> {
+        self.remarks.bare_polynomial.as_ref()
     }
 
     /// The tables that the file asks to have ingested.
@@ -135,7 +148,7 @@ fn check_name(name: &Spanned<String>, earlier: &[Sweep]) -> Result<(), Fault> {
 }
 
 impl Sweep {
-    fn check(raw: &RawSweep, folder: &Path, warnings: &mut Vec<String>) -> Result<Sweep, Fault> {
+    fn check(raw: &RawSweep, folder: &Path, remarks: &mut Remarks) -> Result<Sweep, Fault> {
         let sets = prime_sets(raw)?;
         let display = Display {
             name: raw.name.get_ref().clone(),
@@ -189,11 +202,12 @@ impl Sweep {
                 },
             },
         };
+        let place = || format!("sweep {}", raw.name.get_ref());
         for form in &raw.forms {
             let draft = values::form(form)?;
-            let echo = sweep
-                .echo(draft.clone())
-                .map_err(|error| Fault::at(form, format!("{error:#}")))?;
+            let refusal = |error| Fault::at(form, format!("{error:#}"));
+            remarks.consider(sweep.checked(draft.clone()).map_err(refusal)?, place);
+            let echo = sweep.echo(draft.clone()).map_err(refusal)?;
             sweep.drafts.push(draft);
             sweep.echoes.push(echo);
         }
@@ -202,7 +216,16 @@ impl Sweep {
             .as_ref()
             .map(|raw| family(raw, &sweep))
             .transpose()?;
-        sweep.file = sweep.forms_file(raw, folder, warnings)?;
+        if let Some(members) = &sweep.family {
+            for problem in members
+                .first_drafts()
+                .flatten()
+                .flat_map(|draft| sweep.checked(draft))
+            {
+                remarks.consider(problem, place);
+            }
+        }
+        sweep.file = sweep.forms_file(raw, folder, remarks)?;
         if sweep.drafts.is_empty()
             && sweep.family.is_none()
             && sweep.file.is_none()
@@ -220,7 +243,7 @@ impl Sweep {
         &self,
         raw: &RawSweep,
         folder: &Path,
-        warnings: &mut Vec<String>,
+        remarks: &mut Remarks,
     ) -> Result<Option<FormsFile>, Fault> {
         let named = raw
             .columns
@@ -240,14 +263,14 @@ impl Sweep {
         });
         // A row with D = 0 is recorded as skipped.
         let check = |draft| match self.checked(draft) {
-            Err(error) if !error.is_degenerate() => Err(error.to_string()),
-            _ => Ok(()),
+            Err(error) if error.is_degenerate() => Ok(None),
+            checked => checked.map_err(|error| error.to_string()),
         };
         let file = FormsFile::open(
             folder.join(path.get_ref()),
             columns.transpose()?,
             check,
-            warnings,
+            remarks,
         );
         file.map(Some).map_err(|cause| Fault::at(path, cause))
     }
@@ -257,20 +280,20 @@ impl Sweep {
         draft.with_right_side(self.multiplier.as_ref(), &self.base)
     }
 
-    /// The joined draft, if it makes a problem with each listed set, or else with one more prime.
-    fn checked(&self, draft: Draft) -> Result<Draft, InputError> {
+    /// Checks that the draft makes a problem with each listed set, or else with one more prime, and
+    /// returns the last of them.
+    fn checked(&self, draft: Draft) -> Result<Option<Problem>, InputError> {
         const ANY_PRIME: u64 = (1 << 53) - 111;
         let draft = self.join(draft)?;
-        let with = |set: &[u64]| draft.clone().with_right_side(None, set)?.finish().map(drop);
+        let with = |set: &[u64]| draft.clone().with_right_side(None, set)?.finish().map(Some);
         match &self.sets {
-            PrimeSets::Listed(sets) => sets.iter().try_for_each(|set| with(set))?,
-            _ => with(&[ANY_PRIME])?,
+            PrimeSets::Listed(sets) => sets.iter().try_fold(None, |_, set| with(set)),
+            _ => with(&[ANY_PRIME]),
         }
-        Ok(draft)
     }
 
     fn echo(&self, draft: Draft) -> Result<String, InputError> {
-        Ok(self.checked(draft)?.outline()?.to_string())
+        Ok(self.join(draft)?.outline()?.to_string())
     }
 
     /// One sweep of a stored configuration. It must name no file.
@@ -280,7 +303,7 @@ impl Sweep {
             .sweep
             .iter()
             .find(|sweep| sweep.name.get_ref() == name)?;
-        Sweep::check(sweep, Path::new(""), &mut Vec::new()).ok()
+        Sweep::check(sweep, Path::new(""), &mut Remarks::default()).ok()
     }
 
     /// A hash of all that the results depend on, apart from the tables. How they are shown is not
@@ -346,13 +369,17 @@ fn family(raw: &RawFamily, sweep: &Sweep) -> Result<Members, Fault> {
     if range.is_empty() {
         return Err(Fault::at(&raw.to, "`to` is below `from`"));
     }
-    // Some members may be degenerate or fail, but if all the first ones fail the text is wrong.
-    let mut first = range.clone().take(8).map(|value| {
-        Draft::parse_member(text, parameter, value)
-            .and_then(|draft| sweep.checked(draft))
-            .err()
-    });
-    if let Some(Some(error)) = first.next().filter(|_| first.all(|error| error.is_some()))
+    let members = Members {
+        text: text.clone(),
+        parameter,
+        range,
+    };
+    // If all the first ones fail, the text is wrong.
+    let fault =
+        |draft: Result<Draft, InputError>| draft.and_then(|draft| sweep.checked(draft)).err();
+    let faults: Vec<Option<InputError>> = members.first_drafts().map(fault).collect();
+    if let Some(Some(error)) = faults.first()
+        && faults.iter().all(Option::is_some)
         && !error.is_degenerate()
     {
         return Err(Fault::at(
@@ -360,11 +387,7 @@ fn family(raw: &RawFamily, sweep: &Sweep) -> Result<Members, Fault> {
             format!("with {parameter} = {from}, {error:#}"),
         ));
     }
-    Ok(Members {
-        text: text.clone(),
-        parameter,
-        range,
-    })
+    Ok(members)
 }
 
 fn prime_sets(raw: &RawSweep) -> Result<PrimeSets, Fault> {

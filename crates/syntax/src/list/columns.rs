@@ -1,35 +1,21 @@
 //! What the columns of a table mean.
 
 use super::cells::{self, Separator};
-use crate::{Draft, InputError, parse_primes};
-use thue_mahler_algebra::{Form, Int, Notation, homogeneous};
-
-pub(super) const KNOWN: &str = "a, b, c, d or equation, and multiplier and primes";
-
-const COEFFICIENTS: [&str; 4] = ["a", "b", "c", "d"];
-
-/// `kind` is a column of our own `counts.csv`, without which x² + 7 would be read as (x² + 7y²)y.
-const NAMES: [&str; 8] = [
-    "a",
-    "b",
-    "c",
-    "d",
-    "equation",
-    "multiplier",
-    "primes",
-    "kind",
-];
+use super::comments::is_comment;
+use super::names::{KNOWN, Meaning, Meanings};
+use super::numbers::{self, of_kind, spelt_out};
+use super::text;
+use crate::{Draft, parse_primes};
+use std::fmt::Display;
+use thue_mahler_algebra::Int;
 
 /// The columns of a table, from its header or from a list such as `_,a,b,c,d`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Columns {
-    /// The meaning of each, if it has one.
-    meanings: Vec<Option<&'static str>>,
+    pub(super) meanings: Meanings,
     pub(super) ignored: Vec<String>,
-    /// A meaning that two columns claim.
-    contested: Option<&'static str>,
-    /// Whether d is headed D beside a, b and c, as the discriminant of a monic cubic would be.
-    has_doubtful_d: bool,
+    /// Why no row can be read by them.
+    fault: Option<String>,
 }
 
 impl std::str::FromStr for Columns {
@@ -38,191 +24,251 @@ impl std::str::FromStr for Columns {
     fn from_str(text: &str) -> Result<Columns, String> {
         let names: Vec<String> = text.split(',').map(|name| name.trim().to_owned()).collect();
         let columns = Columns::named(&names);
+        if !columns.names_a_problem() {
+            return Err("the columns must include a, b, c and d, or equation or form".into());
+        }
         if let Some(unknown) = columns.ignored.iter().find(|name| *name != "_") {
             return Err(format!(
                 "{unknown:?} is no column; the columns are {KNOWN}, and _ for one to ignore"
             ));
         }
-        match columns.contested {
-            Some(name) => Err(format!("the column {name} is named twice")),
-            None if !columns.names_a_problem() => {
-                Err("the columns must include a, b, c and d, or equation".into())
-            }
+        match columns.meanings.contested() {
+            Some(meaning) => Err(format!("the column {} is named twice", meaning.name())),
             None => Ok(Columns {
-                has_doubtful_d: false,
+                fault: None,
                 ..columns
             }),
         }
     }
 }
 
+fn within<E: Display>(meaning: Meaning) -> impl Fn(E) -> String {
+    move |error| format!("in the cell for {}: {error}", meaning.name())
+}
+
+/// Every header has the d of a, b, c, d, or the o of equation, form and coeffs. Few other lines do.
+fn may_be_header(line: &str) -> bool {
+    line.bytes()
+        .any(|byte| matches!(byte, b'd' | b'D' | b'o' | b'O'))
+}
+
 impl Columns {
     fn named(names: &[String]) -> Columns {
-        let (mut meanings, mut ignored, mut contested) = (Vec::new(), Vec::new(), None);
-        // Beside a, b, c and d, a column D is the discriminant.
-        let has_all = |letters: [&str; 4]| {
-            letters
-                .iter()
-                .all(|letter| names.iter().any(|name| name == letter))
+        let names: Vec<&str> = names
+            .iter()
+            .map(|name| cells::without_markup(name))
+            .collect();
+        let meanings = Meanings::of(&names);
+        // A monic cubic is often listed by a, b, c and its discriminant.
+        let has_doubtful_d =
+            !names.contains(&"d") && ["a", "b", "c", "D"].iter().all(|name| names.contains(name));
+        let fault = match meanings.contested() {
+            Some(meaning) => Some(format!(
+                "the header has two columns {}; say which counts with --columns",
+                meaning.name()
+            )),
+            None if has_doubtful_d => Some("the column D could be a discriminant or the coefficient d; write d, or name the columns with --columns".into()),
+            None => None,
         };
-        let has_small_letters = has_all(COEFFICIENTS);
-        for name in names {
-            let is_other =
-                has_small_letters && name.len() == 1 && !COEFFICIENTS.contains(&name.as_str());
-            let meaning = NAMES
-                .into_iter()
-                .find(|known| known.eq_ignore_ascii_case(name) && !is_other);
-            match meaning {
-                Some(_) if meanings.contains(&meaning) => contested = meaning,
-                None if !name.is_empty() => ignored.push(name.clone()),
-                _ => {}
-            }
-            meanings.push(meaning);
-        }
         Columns {
+            ignored: meanings.ignored(&names),
             meanings,
-            ignored,
-            contested,
-            has_doubtful_d: !has_small_letters && has_all(["a", "b", "c", "D"]),
+            fault,
         }
     }
 
-    fn has(&self, name: &str) -> bool {
-        self.meanings.contains(&Some(name))
+    /// This many coefficients, and nothing else.
+    pub(super) fn of_coefficients(count: usize) -> Columns {
+        Columns {
+            meanings: Meanings {
+                each: (0..count).map(|i| Some(Meaning::Coefficient(i))).collect(),
+                has_other_name: false,
+            },
+            ignored: Vec::new(),
+            fault: None,
+        }
+    }
+
+    /// The same, after a column that numbers the rows.
+    pub(super) fn after_index(mut self) -> Columns {
+        self.meanings.each.insert(0, None);
+        self
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.meanings.each.len()
     }
 
     fn names_a_problem(&self) -> bool {
-        self.has("equation") || COEFFICIENTS.iter().all(|name| self.has(name))
+        self.meanings.has_text() || self.meanings.has_coefficients()
     }
 
     /// The columns that a line names, if it is a header.
     pub(super) fn of_header(line: &str) -> Option<(Columns, Separator)> {
         let line = line.trim_start_matches('\u{feff}');
+        let start = line.trim_start();
         // A column of row numbers may be headed #.
-        let is_comment =
-            (line.trim_start().strip_prefix('#')).is_some_and(|rest| !rest.starts_with([',', ';']));
-        if is_comment || line.trim_start().starts_with('{') || !line.contains(['d', 'D', 'q', 'Q'])
-        {
+        let is_comment = is_comment(start) && !start.starts_with("#,") && !start.starts_with("#;");
+        if is_comment || start.starts_with('{') || !may_be_header(line) {
             return None;
         }
-        let headers = Separator::ALL
-            .into_iter()
+        let separators = Separator::candidates("").filter(|own| *own != Separator::Spaces);
+        let bars = (line.contains('|') && !line.contains('=')).then_some(Separator::Bars);
+        let spaces = (!line.contains(['=', '+', '^'])).then_some(Separator::Spaces);
+        let headers = (separators.chain(bars).chain(spaces))
             .filter_map(|separator| Some((Columns::named(&separator.split(line)?), separator)));
         let mut headers = headers.filter(|(columns, _)| columns.names_a_problem());
-        // Spaces also split a title or an equation into words, so there the evidence must be better.
+        // Spaces also split a title into words, so there the evidence must be better.
+        let is_no_word = |name: &String| {
+            ["D", "N", "disc", "discriminant"]
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(name))
+        };
         headers.find(|(columns, separator)| {
             *separator != Separator::Spaces
-                || (!line.contains(['=', '+', '^'])
-                    && (columns.ignored.is_empty()
-                        || COEFFICIENTS.iter().all(|name| columns.has(name))))
+                || columns.meanings.has_coefficients()
+                || columns.ignored.iter().all(is_no_word)
         })
+    }
+
+    /// The cells of a row by one separator, without empty ones beyond the last column.
+    pub(super) fn split(&self, line: &str, separator: Separator) -> Option<Vec<String>> {
+        let mut cells = separator.split(line)?;
+        if separator == Separator::Spaces && cells.len() != self.count() && self.meanings.has_text()
+        {
+            cells = cells::joined_at_operators(cells);
+        }
+        while cells.len() > self.count() && cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        Some(cells)
     }
 
     /// The cells of a row, by the header's separator or by the first that gives as many as needed.
     fn cells(&self, line: &str, separator: Option<Separator>) -> Result<Vec<String>, String> {
-        let wanted = self.meanings.len();
-        let split = |separator: Separator| {
-            let mut cells = separator.split(line)?;
-            while cells.len() > wanted && cells.pop_if(|cell| cell.is_empty()).is_some() {}
-            Some(cells)
-        };
-        let rows: Vec<Vec<String>> = separator
-            .map_or(Separator::ALL.to_vec(), |own| vec![own])
-            .into_iter()
-            .filter_map(split)
-            .collect();
+        let wanted = self.count();
         // A tab or a comma shows which cells are missing at the end of a row, but a space does not.
         let may_be_short = separator.is_some_and(|own| own != Separator::Spaces);
-        let is_short_of_nothing = |cells: &Vec<String>| {
-            may_be_short
-                && self.meanings.get(cells.len()..).is_some_and(|rest| {
-                    rest.iter()
-                        .all(|meaning| matches!(meaning, None | Some("multiplier" | "primes")))
-                })
+        let is_optional = |meaning: &Option<Meaning>| {
+            matches!(meaning, None | Some(Meaning::Multiplier | Meaning::Primes))
+                || (*meaning == Some(Meaning::Form) && self.meanings.has_coefficients())
         };
-        match rows
-            .iter()
-            .find(|cells| cells.len() == wanted || is_short_of_nothing(cells))
+        let fits = |count: usize| {
+            let missing = self.meanings.each.get(count..);
+            count == wanted
+                || (may_be_short && missing.is_some_and(|rest| rest.iter().all(is_optional)))
+        };
+        // A row of a printed list has brackets round its cells.
+        let is_one_cell = wanted == 1 || (may_be_short && self.meanings.has_text());
+        let (line, separator) = match cells::within_brackets(line) {
+            Some(inner) if !is_one_cell => (inner, None),
+            _ => (line, separator),
+        };
+        let candidates = Separator::candidates(line).filter(|_| separator.is_none());
+        let mut most = None;
+        for cells in
+            (separator.into_iter().chain(candidates)).filter_map(|own| self.split(line, own))
         {
-            Some(cells) => Ok(cells.clone()),
-            None => Err(match rows.iter().map(Vec::len).max() {
-                Some(count) => format!(
-                    "this row has {count} cells, but there are {wanted} columns; put quotes round a cell that holds a separator, or name the columns with --columns"
-                ),
-                None => "a quote is never closed".into(),
-            }),
+            if fits(cells.len()) {
+                return Ok(cells);
+            }
+            most = most.max(Some(cells.len()));
         }
+        Err(match most {
+            Some(count) => format!(
+                "this row has {count} cells, but there are {wanted} columns; put quotes round a cell that holds a separator, or name the columns with --columns"
+            ),
+            None => "a quote is never closed".into(),
+        })
     }
 
     pub(super) fn draft(&self, line: &str, separator: Option<Separator>) -> Result<Draft, String> {
-        if let Some(name) = self.contested {
-            return Err(format!(
-                "the header has two columns {name}; say which counts with --columns"
-            ));
+        use Meaning::{Kind, Multiplier, Primes};
+        if let Some(fault) = &self.fault {
+            return Err(fault.clone());
         }
-        if self.has_doubtful_d {
-            return Err("the column D could be a discriminant or the coefficient d; write d, or name the columns with --columns".into());
-        }
-        let cells = self.cells(line, separator)?;
-        let cell = |name: &str| {
-            let position = self
-                .meanings
-                .iter()
-                .position(|meaning| *meaning == Some(name));
-            position
-                .and_then(|i| cells.get(i))
-                .map_or("", String::as_str)
+        let row = Row {
+            meanings: &self.meanings,
+            cells: self.cells(line, separator)?,
         };
-        let within = |name: &'static str| {
-            move |error: InputError| format!("in the cell for {name}: {error}")
-        };
-        let primes =
-            parse_primes(cells::without_decimal_zero(cell("primes"))).map_err(within("primes"))?;
-        if let Some(equation) = cell("kind").strip_prefix("respelt ") {
-            return Ok(Draft::parse(equation)
-                .map_err(within("kind"))?
-                .with_all_primes(&primes));
+        let primes = spelt_out(row.cell(Primes)).map_err(within(Primes))?;
+        let primes = parse_primes(&primes).map_err(within(Primes))?;
+        if let Some(equation) = row.cell(Kind).strip_prefix("respelt ") {
+            let draft = Draft::parse(equation).map_err(within(Kind))?;
+            return Ok(draft.with_all_primes(&primes));
         }
-        let has_coefficients = COEFFICIENTS.iter().any(|name| !cell(name).is_empty())
-            && COEFFICIENTS.iter().all(|name| self.has(name));
-        let mut draft = match cell("equation") {
-            "" if self.has("equation") && !has_coefficients => {
-                return Err("the cell for equation is empty".into());
-            }
-            "" => of_kind(cells::form(COEFFICIENTS.map(cell))?, cell("kind"))
-                .map_err(within("kind"))?,
-            equation => Draft::parse(equation).map_err(within("equation"))?,
-        };
-        if has_coefficients
-            && !cell("equation").is_empty()
-            && !draft.has_form(&cells::form(COEFFICIENTS.map(cell))?)
-        {
-            return Err(
-                "the equation and a, b, c, d disagree; choose between them with --columns".into(),
-            );
-        }
-        if !cell("multiplier").is_empty() {
-            let multiplier = cells::integer("multiplier", cell("multiplier"))?;
+        let mut draft = row.left_side()?;
+        if !row.cell(Multiplier).is_empty() {
+            let multiplier = numbers::integer(Multiplier.name(), row.cell(Multiplier))?;
             draft = draft
                 .with_multiplier(multiplier)
-                .map_err(within("multiplier"))?;
+                .map_err(within(Multiplier))?;
         }
         draft
             .with_primes(primes.into_iter().map(Int::from))
-            .map_err(within("primes"))
+            .map_err(within(Primes))
     }
 }
 
-/// Four coefficients, read as one of our own records describes them.
-pub(super) fn of_kind(form: Form, kind: &str) -> Result<Draft, InputError> {
-    let written = |y: &str| homogeneous(&form.0, ["x", y], Notation::Plain);
-    match kind {
-        "one-unknown" => Draft::parse(&written("")),
-        "one-unknown-either-sign" => Draft::parse(&format!("|{}|", written(""))),
-        "two-unknowns-either-sign" => Draft::parse(&format!("|{}|", written("y"))),
-        "respelt" => Err(InputError::new(
-            "these coefficients are only a part of the problem; give its equation",
-        )),
-        _ => Ok(form.into()),
+struct Row<'a> {
+    meanings: &'a Meanings,
+    cells: Vec<String>,
+}
+
+impl Row<'_> {
+    fn at(&self, position: usize) -> &str {
+        self.cells.get(position).map_or("", String::as_str)
+    }
+
+    fn cell(&self, meaning: Meaning) -> &str {
+        self.meanings.position(meaning).map_or("", |i| self.at(i))
+    }
+
+    fn text(&self, meaning: Meaning) -> Result<Draft, String> {
+        let cell = self.cell(meaning);
+        // The bare `1 0 0 -2` is a row too, since nothing else stands in the cell.
+        let is_row = !cell.contains(char::is_alphabetic) && cells::numbers(cell).is_some();
+        let read = match text::unquoted(cell) {
+            _ if is_row => text::draft(&format!("[{cell}]")),
+            unquoted => text::draft(unquoted.unwrap_or(cell)),
+        };
+        read.map_err(within(meaning))
+    }
+
+    /// The problem without its multiplier and primes. If it is stated twice, the two must agree.
+    fn left_side(&self) -> Result<Draft, String> {
+        use Meaning::{Equation, Form, Kind};
+        let cells = self.meanings.coefficients().map(|i| self.at(i));
+        let is_filled = |meaning| !self.cell(meaning).is_empty();
+        let has_coefficients = cells.clone().any(|cell| !cell.is_empty());
+        let form = || numbers::form(numbers::coefficients(cells.clone())?);
+        let draft = if is_filled(Equation) {
+            let draft = self.text(Equation)?;
+            if has_coefficients && !draft.has_form(&form()?) {
+                return Err(
+                    "the equation and a, b, c, d disagree; choose between them with --columns"
+                        .into(),
+                );
+            }
+            draft
+        } else if has_coefficients || !self.meanings.has_text() {
+            of_kind(form()?, self.cell(Kind)).map_err(within(Kind))?
+        } else if is_filled(Form) {
+            return self.text(Form);
+        } else {
+            let empty = if self.meanings.has(Equation) {
+                Equation
+            } else {
+                Form
+            };
+            return Err(format!("the cell for {} is empty", empty.name()));
+        };
+        // Beside those, the column form may hold just a label.
+        let restated = is_filled(Form).then(|| self.text(Form).ok()?.coefficients());
+        match restated.flatten() {
+            Some((form, ..)) if !draft.has_form(&form) => Err(
+                "the column form disagrees with the others; choose between them with --columns"
+                    .into(),
+            ),
+            _ => Ok(draft),
+        }
     }
 }

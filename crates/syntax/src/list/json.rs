@@ -1,15 +1,14 @@
 //! A problem as a JSON object.
 
-use super::cells::without_decimal_zero;
-use super::columns::of_kind;
-use crate::{Draft, InputError, parse_integer, parse_primes};
+use super::comments::is_comment;
+use super::names::{Meaning, Meanings};
+use super::numbers::{self, of_kind, spelt_out};
+use super::text;
+use crate::{Draft, parse_integer, parse_primes};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
+use std::fmt::Display;
 use thue_mahler_algebra::{Form, Int};
-
-pub(super) const KNOWN: &str = "equation or form, and multiplier and primes";
-
-const KEYS: [&str; 5] = ["equation", "form", "multiplier", "primes", "kind"];
 
 /// Every pair, also when a key is repeated. Raw values keep every digit of a number.
 struct Object<'a>(Vec<(String, &'a RawValue)>);
@@ -40,12 +39,17 @@ impl<'a> Object<'a> {
         let mut objects = serde_json::Deserializer::from_str(text).into_iter::<Object>();
         let object = objects.next().ok_or("bad JSON")?;
         let object = object.map_err(|error| {
-            format!("bad JSON: {error}").replace(" at line 1 column", " at column")
+            let place = if text.contains('\n') {
+                " of the object"
+            } else {
+                ""
+            };
+            format!("bad JSON: {error}{place}").replace(" at line 1 column", " at column")
         })?;
         let rest = text[objects.byte_offset()..]
             .trim_start_matches(',')
             .trim_start();
-        if !rest.is_empty() && !rest.starts_with('#') {
+        if !rest.is_empty() && !is_comment(rest) {
             return Err(format!(
                 "bad JSON: more text follows the object, at column {}",
                 objects.byte_offset() + 1
@@ -54,18 +58,8 @@ impl<'a> Object<'a> {
         Ok(object)
     }
 
-    /// The value of a key in any letter case, unless it is null.
-    fn get(&self, key: &str) -> Result<Option<&'a RawValue>, String> {
-        let mut values = self
-            .0
-            .iter()
-            .filter(|(name, _)| name.trim().eq_ignore_ascii_case(key));
-        match (values.next(), values.next()) {
-            (_, Some(_)) => Err(format!("the key \"{key}\" is given twice")),
-            (found, None) => Ok(found
-                .map(|(_, value)| *value)
-                .filter(|value| value.get() != "null")),
-        }
+    fn keys(&self) -> Vec<&str> {
+        self.0.iter().map(|(key, _)| key.trim()).collect()
     }
 }
 
@@ -74,54 +68,61 @@ pub(super) fn is_object(text: &str) -> bool {
         .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']) || rest.contains(':'))
 }
 
-pub(super) fn ignored_keys(text: &str) -> Vec<String> {
-    let pairs = Object::parse(text).map_or(Vec::new(), |object| object.0);
-    let is_known = |name: &String| KEYS.iter().any(|key| key.eq_ignore_ascii_case(name.trim()));
-    pairs
-        .into_iter()
-        .map(|(name, _)| name)
-        .filter(|name| !is_known(name))
-        .collect()
+/// What the keys mean, and those that mean nothing.
+pub(super) fn keys(text: &str) -> (Meanings, Vec<String>) {
+    let object = Object::parse(text).unwrap_or(Object(Vec::new()));
+    let keys = object.keys();
+    let meanings = Meanings::of(&keys);
+    let ignored = meanings.ignored(&keys);
+    (meanings, ignored)
 }
 
-fn within(key: &'static str) -> impl Fn(InputError) -> String {
+fn within<E: Display>(key: &'static str) -> impl Fn(E) -> String {
     move |error| format!("in \"{key}\": {error}")
 }
 
 pub(super) fn draft(text: &str) -> Result<Draft, String> {
     let object = Object::parse(text)?;
-    let kind = object.get("kind")?.map_or(String::new(), typed);
-    let primes = object
-        .get("primes")?
-        .map_or(Vec::new(), |value| items(value).unwrap_or(vec![value]));
-    let primes: Vec<String> = primes.into_iter().map(typed).collect();
-    let primes = parse_primes(&primes.join(","))
-        .map_err(|error| format!("in \"primes\": {}", error.cause()))?;
+    let meanings = Meanings::of(&object.keys());
+    if let Some(meaning) = meanings.contested() {
+        return Err(format!("the key \"{}\" is given twice", meaning.name()));
+    }
+    let get = |meaning| {
+        let value = meanings.position(meaning).map(|i| object.0[i].1);
+        value.filter(|value| value.get() != "null")
+    };
+    let kind = get(Meaning::Kind).map_or(String::new(), typed);
+    let primes = get(Meaning::Primes)
+        .map_or(Ok(Vec::new()), primes)
+        .map_err(within("primes"))?;
 
-    let mut draft = match (object.get("equation")?, object.get("form")?) {
-        (None, None) => return Err("the object needs \"equation\" or \"form\"".into()),
-        (None, Some(form)) if items(form).is_none() => {
-            Draft::parse(&typed(form)).map_err(within("form"))?
+    let mut draft = match (get(Meaning::Equation), get(Meaning::Form)) {
+        (None, None) if meanings.has_coefficients() => {
+            let values = meanings.coefficients().map(|i| object.0[i].1);
+            of_kind(form(values)?, &kind).map_err(within("kind"))?
         }
-        (None, Some(form)) => of_kind(coefficients(form)?, &kind).map_err(within("form"))?,
+        (None, None) => return Err("the object needs \"equation\" or \"form\"".into()),
+        (None, Some(value)) => match items(value) {
+            None => text::draft(&typed(value)).map_err(within("form"))?,
+            Some(items) => {
+                of_kind(form(items).map_err(within("form"))?, &kind).map_err(within("form"))?
+            }
+        },
         (Some(equation), form) => {
-            let draft = Draft::parse(&typed(equation)).map_err(within("equation"))?;
+            let draft = text::draft(&typed(equation)).map_err(within("equation"))?;
             // A record that we wrote has both. If it was respelt, the rest describes one part of it.
             if kind == "respelt" {
                 return Ok(draft.with_all_primes(&primes));
             }
-            if form
-                .map(coefficients)
-                .transpose()?
-                .is_some_and(|form| !draft.has_form(&form))
-            {
+            let form = form.map(stated_form).transpose().map_err(within("form"))?;
+            if form.is_some_and(|form| !draft.has_form(&form)) {
                 return Err("\"equation\" and \"form\" disagree; give one of them".into());
             }
             draft
         }
     };
-    if let Some(multiplier) = object.get("multiplier")? {
-        let multiplier = parse_integer(&typed(multiplier)).map_err(within("multiplier"))?;
+    if let Some(multiplier) = get(Meaning::Multiplier) {
+        let multiplier = integer(multiplier).map_err(within("multiplier"))?;
         // Our own records hold the multiplier after denominators were cleared.
         let is_restated = !kind.is_empty()
             && draft
@@ -138,24 +139,38 @@ pub(super) fn draft(text: &str) -> Result<Draft, String> {
         .map_err(within("primes"))
 }
 
-fn coefficients(value: &RawValue) -> Result<Form, String> {
-    let Some(items) = items(value) else {
-        let draft = Draft::parse(&typed(value)).map_err(within("form"))?;
-        return draft
-            .coefficients()
+fn primes(value: &RawValue) -> Result<Vec<u64>, String> {
+    let mut list = String::new();
+    for item in items(value).unwrap_or(vec![value]) {
+        list.extend([&*spelt_out(&typed(item))?, ","]);
+    }
+    parse_primes(&list).map_err(|error| error.cause().to_owned())
+}
+
+fn integer(value: &RawValue) -> Result<Int, String> {
+    if let Ok(plain) = value.get().parse::<i64>() {
+        return Ok(plain.into());
+    }
+    parse_integer(&spelt_out(&typed(value))?).map_err(|error| error.to_string())
+}
+
+fn form<'a>(coefficients: impl IntoIterator<Item = &'a RawValue>) -> Result<Form, String> {
+    numbers::form(
+        coefficients
+            .into_iter()
+            .map(integer)
+            .collect::<Result<_, _>>()?,
+    )
+}
+
+/// The form in a list of coefficients, or in a string.
+fn stated_form(value: &RawValue) -> Result<Form, String> {
+    match items(value) {
+        Some(items) => form(items),
+        None => (text::draft(&typed(value))?.coefficients())
             .map(|(form, ..)| form)
-            .ok_or("\"form\" is no cubic form".into());
-    };
-    let numbers: Vec<Int> = items
-        .into_iter()
-        .map(|item| parse_integer(&typed(item)))
-        .collect::<Result<_, _>>()
-        .map_err(within("form"))?;
-    Ok(Form(
-        numbers
-            .try_into()
-            .map_err(|_| "\"form\" must have 4 coefficients")?,
-    ))
+            .ok_or("this is no form".into()),
+    }
 }
 
 fn items(value: &RawValue) -> Option<Vec<&RawValue>> {
@@ -169,6 +184,6 @@ fn items(value: &RawValue) -> Option<Vec<&RawValue>> {
 fn typed(value: &RawValue) -> String {
     match value.get() {
         text if text.starts_with('"') => serde_json::from_str(text).unwrap_or_else(|_| text.into()),
-        text => without_decimal_zero(text).into(),
+        text => text.into(),
     }
 }

@@ -1,182 +1,257 @@
-//! A list of problems, a line at a time: equations, JSON objects, or the rows of a table.
+//! A stream of problems: equations, JSON objects, the rows of a table, or the items of a list as a
+//! program prints it.
+//!
+//! [`List`] only finds where each problem begins and ends. An [`Entry`] reads it.
 
 mod cells;
 mod columns;
+mod comments;
+mod entry;
+mod equations;
+mod header;
 mod json;
+mod layout;
+mod lines;
+mod names;
+mod numbers;
+mod opening;
+mod printed;
+mod text;
+mod warnings;
+mod wrapping;
 
 pub use columns::Columns;
+pub use entry::Entry;
 
-use crate::Draft;
-use cells::{Separator, is_number};
-use std::collections::{BTreeSet, VecDeque};
+use comments::has_content;
+use header::Header;
+use lines::{LINES_PER_ENTRY, Line, Lines, trimmed};
+use opening::{Opening, Shape};
+use printed::Printed;
 use std::io;
 use std::sync::Arc;
+use warnings::Warnings;
 
 /// A header is looked for in this many lines, and what stands above it may be a title.
 const TITLE_LINES: usize = 30;
 
-/// A quoted cell may run over this many lines.
-const LINES_PER_ROW: usize = 100;
-
-/// The most ignored names that are reported.
-const MOST_IGNORED: usize = 100;
-
 /// The entries of a list. It holds a few lines at a time, however many there are.
 pub struct List<I> {
-    lines: std::iter::Enumerate<I>,
-    /// Lines that were read ahead, with their numbers.
-    ahead: VecDeque<(usize, String)>,
+    lines: Lines<I>,
     has_started: bool,
+    has_entries: bool,
     /// The columns that the user named, which no header replaces.
     named: Option<Arc<Columns>>,
-    header: Option<(Arc<Columns>, Separator)>,
-    ignored: BTreeSet<String>,
-    warnings: Vec<String>,
-}
-
-/// One line that should hold a problem. It is read apart from the list, so any thread can do it.
-pub struct Entry {
-    /// Counted from 1.
-    pub line: usize,
-    text: String,
-    columns: Option<Arc<Columns>>,
-    separator: Option<Separator>,
-}
-
-fn trimmed(line: &str) -> &str {
-    line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}'))
-}
-
-/// Whether the line holds more than spaces, empty cells and a comment.
-fn has_content(line: &str) -> bool {
-    let is_comment = cells::without_comment(trimmed(line)).is_empty();
-    !is_comment && trimmed(line).contains(|c: char| !c.is_whitespace() && !",;\"".contains(c))
+    header: Option<Header>,
+    printed: Option<Printed>,
+    /// Whether the last equation began with a dash and a space.
+    was_dashed: bool,
+    revision: u8,
+    warnings: Warnings,
 }
 
 impl<I: Iterator<Item = io::Result<String>>> List<I> {
     /// Reads these lines, as a table with the given columns if there are any.
     pub fn new(lines: I, columns: Option<Columns>) -> List<I> {
         List {
-            lines: lines.enumerate(),
-            ahead: VecDeque::new(),
+            lines: Lines::new(lines),
             has_started: false,
+            has_entries: false,
             named: columns.map(Arc::new),
             header: None,
-            ignored: BTreeSet::new(),
-            warnings: Vec::new(),
+            printed: None,
+            was_dashed: false,
+            revision: 0,
+            warnings: Warnings::default(),
         }
     }
 
-    /// What the user should be told since the last call: each ignored key or column, once.
+    /// What the user should be told since the last call: what is ignored, and what may be misread.
     pub fn take_warnings(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.warnings)
+        std::mem::take(&mut self.warnings.pending)
     }
 
-    fn read_line(&mut self) -> io::Result<Option<(usize, String)>> {
-        let next = self.lines.next();
-        next.map(|(index, line)| Ok((index + 1, line?))).transpose()
+    /// 0, unless some release took the lines so far for other problems. Results that are stored
+    /// for a list hold only under the same revision.
+    pub fn revision(&self) -> u8 {
+        self.revision
     }
 
-    fn next_line(&mut self) -> io::Result<Option<(usize, String)>> {
-        self.ahead
-            .pop_front()
-            .map_or_else(|| self.read_line(), |line| Ok(Some(line)))
+    fn revise_if(&mut self, is_read_otherwise: bool) {
+        self.revision |= u8::from(is_read_otherwise);
     }
 
     /// Drops the lines above a header that are no problems.
     fn pass_over_title(&mut self) -> io::Result<()> {
-        while self.ahead.len() < TITLE_LINES
-            && let Some((number, line)) = self.read_line()?
+        let mut top: Vec<Line> = Vec::new();
+        while top.len() < TITLE_LINES
+            && let Some(line) = self.lines.take()?
         {
-            let is_header = Columns::of_header(&line).is_some();
+            let is_header = Columns::of_header(&line.text).is_some();
             if is_header {
-                let is_problem = |text: &str| {
-                    Entry {
-                        line: 0,
-                        text: text.into(),
-                        columns: None,
-                        separator: None,
-                    }
-                    .draft()
-                    .is_ok()
-                };
-                self.ahead.retain(|(_, text)| is_problem(text));
+                top.retain(|line| Entry::new(0, Ok(line.text.clone())).draft().is_ok());
             }
-            self.ahead.push_back((number, line));
-            if is_header {
+            let text = trimmed(&line.text);
+            let text = opening::after_label(text).unwrap_or(text);
+            let is_last = is_header || text.starts_with("/*") || opening::opening(text).is_some();
+            top.push(line);
+            if is_last {
                 break;
             }
         }
+        top.into_iter()
+            .rev()
+            .for_each(|line| self.lines.put_back(line));
         Ok(())
-    }
-
-    fn report_ignored(&mut self, line: usize, what: &str, names: Vec<String>, known: &str) {
-        let mut is_new =
-            |name: &String| self.ignored.len() < MOST_IGNORED && self.ignored.insert(name.clone());
-        let new: Vec<String> = names
-            .into_iter()
-            .filter(|name| is_new(name))
-            .map(|name| format!("{:?}", crate::error::abridged(&name)))
-            .collect();
-        match &new[..] {
-            [] => {}
-            [one] => self.warnings.push(format!(
-                "line {line}: the {what} {one} is ignored; the {what}s are {known}"
-            )),
-            _ => self.warnings.push(format!(
-                "line {line}: the {what}s {} are ignored; the {what}s are {known}",
-                new.join(", ")
-            )),
-        }
     }
 
     fn next_entry(&mut self) -> io::Result<Option<Entry>> {
         if !std::mem::replace(&mut self.has_started, true) {
             self.pass_over_title()?;
         }
-        while let Some((line, mut text)) = self.next_line()? {
-            if let Some((columns, separator)) = Columns::of_header(&text) {
-                if self.named.is_none() {
-                    self.report_ignored(line, "column", columns.ignored.clone(), columns::KNOWN);
-                }
-                self.header = Some((Arc::new(columns), separator));
-                continue;
-            }
-            if !has_content(&text) {
-                continue;
-            }
-            if json::is_object(trimmed(&text)) {
-                self.report_ignored(line, "key", json::ignored_keys(trimmed(&text)), json::KNOWN);
-            } else if cells::is_row_of_totals(&text) {
-                self.warnings
-                    .push(format!("line {line}: this row of totals is passed over"));
-                continue;
-            } else if let Some(&(_, separator)) = self.header.as_ref() {
-                for _ in 1..LINES_PER_ROW {
-                    let Some((_, more)) = separator
-                        .split(&text)
-                        .is_none()
-                        .then(|| self.next_line())
-                        .transpose()?
-                        .flatten()
-                    else {
-                        break;
-                    };
-                    text = text + "\n" + &more;
+        let mut entry = loop {
+            if let Some(printed) = &mut self.printed {
+                match printed.next(&mut self.lines)? {
+                    Some(entry) => break entry,
+                    None => self.printed = None,
                 }
             }
-            let columns = self
-                .named
-                .clone()
-                .or_else(|| self.header.as_ref().map(|(columns, _)| columns.clone()));
-            return Ok(Some(Entry {
-                line,
-                text,
-                columns,
-                separator: self.header.as_ref().map(|header| header.1),
+            let Some(line) = self.lines.take()? else {
+                return Ok(None);
+            };
+            if let Some(entry) = self.read(line)? {
+                break entry;
+            }
+        };
+        self.has_entries = true;
+        if let Some(object) = entry
+            .text
+            .as_deref()
+            .ok()
+            .map(trimmed)
+            .filter(|text| json::is_object(text))
+        {
+            let (meanings, ignored) = json::keys(object);
+            self.revise_if(meanings.has_other_name);
+            self.warnings.add_ignored(entry.line, "key", &ignored);
+        }
+        let header = self.header.as_ref();
+        entry.columns = self.named.clone().or_else(|| Some(header?.columns.clone()));
+        entry.separator = header.map(|header| header.separator);
+        Ok(Some(entry))
+    }
+
+    /// The entry that begins on this line, unless it is a header, opens a list or holds nothing.
+    fn read(&mut self, mut line: Line) -> io::Result<Option<Entry>> {
+        if let Some(value) = opening::after_label(trimmed(&line.text)) {
+            line.text = value.to_owned();
+        }
+        let text = trimmed(&line.text);
+        if json::is_object(text) {
+            return Ok(Some(Entry::new(line.number, Ok(line.text))));
+        }
+        if text.starts_with("/*") {
+            return self.pass_over_comment(line);
+        }
+        if let Some(opening) = self.opening(text)? {
+            line.text = text.to_owned();
+            self.printed = Some(Printed::new(line, opening));
+            return Ok(None);
+        }
+        if self.take_header(&line)? {
+            return Ok(None);
+        }
+        if !has_content(text) {
+            self.revise_if(text.starts_with('\\'));
+            return Ok(None);
+        }
+        if cells::is_row_of_totals(&line.text) {
+            self.warnings
+                .add(line.number, "this row of totals is passed over");
+            return Ok(None);
+        }
+        if !self.has_entries && self.header.is_none() && header::numbered_columns(text).is_some() {
+            self.warnings.add(line.number, header::MAY_BE_HEADER);
+        }
+        if self.header.is_some() || self.named.is_some() {
+            self.row(line).map(Some)
+        } else {
+            self.equation(line).map(Some)
+        }
+    }
+
+    /// Goes past `/* … */`.
+    fn pass_over_comment(&mut self, first: Line) -> io::Result<Option<Entry>> {
+        let (start, mut next) = (first.number, Some(first));
+        while let Some(mut line) = next {
+            if let Some((_, rest)) = line.text.split_once("*/") {
+                line.text = rest.to_owned();
+                self.lines.put_back(line);
+                return Ok(None);
+            }
+            next = self.lines.take()?;
+        }
+        Ok(Some(Entry::new(
+            start,
+            Err("this comment is never closed".into()),
+        )))
+    }
+
+    fn opening(&mut self, text: &str) -> io::Result<Option<Opening>> {
+        if self.header.is_some() {
+            return Ok(None);
+        }
+        if text == "{" && self.lines.peek()?.contains("\":") {
+            return Ok(Some(Opening {
+                shape: Shape::Object,
+                start: 0,
             }));
         }
-        Ok(None)
+        Ok(opening::opening(text))
+    }
+
+    /// Says whether the line is a header, which then holds for the rows below.
+    fn take_header(&mut self, line: &Line) -> io::Result<bool> {
+        let header = match Columns::of_header(&line.text) {
+            Some((columns, separator)) => {
+                if self.named.is_none() {
+                    self.revise_if(columns.meanings.has_other_name);
+                    self.warnings
+                        .add_ignored(line.number, "column", &columns.ignored);
+                }
+                Some(Header::named(
+                    &line.text,
+                    columns,
+                    separator,
+                    self.lines.peek_filled()?,
+                ))
+            }
+            None if self.has_entries || self.header.is_some() => None,
+            None if header::numbered_columns(&line.text).is_none() => None,
+            None => {
+                let header = Header::numbered(&line.text, self.lines.peek_filled()?);
+                self.revise_if(header.is_some());
+                header
+            }
+        };
+        let is_header = header.is_some();
+        if is_header {
+            self.header = header;
+        }
+        Ok(is_header)
+    }
+
+    /// A row of a table, in which a quoted cell may run over several lines.
+    fn row(&mut self, Line { number, mut text }: Line) -> io::Result<Entry> {
+        if let Some(Header { separator, .. }) = self.header {
+            for _ in 1..LINES_PER_ENTRY {
+                let is_open = text.contains('"') && separator.split(&text).is_none();
+                let more = if is_open { self.lines.take()? } else { None };
+                let Some(more) = more else { break };
+                text.extend(["\n", &more.text]);
+            }
+        }
+        Ok(Entry::new(number, Ok(text)))
     }
 }
 
@@ -187,61 +262,3 @@ impl<I: Iterator<Item = io::Result<String>>> Iterator for List<I> {
         self.next_entry().transpose()
     }
 }
-
-impl Entry {
-    /// The problem, or what is wrong with the line.
-    pub fn draft(&self) -> Result<Draft, String> {
-        let text = trimmed(&self.text);
-        if json::is_object(text) {
-            return json::draft(text);
-        }
-        if let Some(columns) = &self.columns {
-            return columns.draft(
-                self.text.trim_matches(['\u{feff}', '\u{1a}']),
-                self.separator,
-            );
-        }
-        let uncommented = cells::without_comment(text);
-        let rows = || {
-            Separator::ALL
-                .into_iter()
-                .filter_map(|separator| separator.split(uncommented))
-                .map(cells::without_margins)
-        };
-        if let Some(cells) =
-            rows().find(|cells| cells.len() > 1 && cells.iter().all(|cell| is_number(cell)))
-        {
-            return match &cells[..] {
-                [a, b, c, d] => cells::form([a, b, c, d].map(String::as_str)).map(Draft::from),
-                _ => Err(format!(
-                    "this row has {} numbers, and a form has 4 coefficients; {COLUMNS_ADVICE} _,a,b,c,d",
-                    cells.len()
-                )),
-            };
-        }
-        // A spreadsheet puts quotes round a cell that has commas.
-        let unquoted = text
-            .strip_prefix('"')
-            .and_then(|rest| rest.strip_suffix('"'))
-            .unwrap_or(&self.text);
-        Draft::parse(cells::without_comment(unquoted)).map_err(|error| {
-            let has_numbers =
-                rows().any(|cells| cells.iter().filter(|cell| is_number(cell)).count() >= 4);
-            match uncommented
-                .trim_end()
-                .rsplit_once(['\t', ';'])
-                .is_some_and(|(_, last)| is_number(last.trim()))
-            {
-                _ if has_numbers => {
-                    format!("{error}; if this is a row of a table, {COLUMNS_ADVICE} _,a,b,c,d")
-                }
-                true => format!(
-                    "{error}; if this is a row of a table, {COLUMNS_ADVICE} equation,multiplier"
-                ),
-                false => error.to_string(),
-            }
-        })
-    }
-}
-
-const COLUMNS_ADVICE: &str = "name its columns in a header, or as with --columns";
