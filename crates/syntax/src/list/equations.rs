@@ -1,4 +1,4 @@
-//! The lines of a list that has no columns, each with its layout taken off or put in doubt.
+//! The lines of a list that has at most one column, each with its layout taken off or put in doubt.
 
 use super::comments::{has_content, without_comment};
 use super::layout::{self, Doubt};
@@ -30,10 +30,10 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
         self.join_wrapped(&mut text, margin)?;
         let formula = trimmed(without_comment(&text));
         let doubt = if is_dashed {
-            let is_next_dashed = layout::after_dash(trimmed(self.lines.peek()?)).is_some();
+            let is_next_dashed = layout::after_dash(trimmed(self.lines.peek_filled()?)).is_some();
             Some(layout::dash_doubt(formula, was_dashed || is_next_dashed))
         } else {
-            layout::column_doubt(formula)
+            layout::column_doubt(formula.trim_matches(['"', '\'']))
         };
         let entry = Entry::new(number, Ok(text));
         // A line that is refused in any case keeps its own error, and needs no warning.

@@ -16,15 +16,17 @@ pub(super) struct Header {
 impl Header {
     /// The header on `line`, which names these columns, above the row `below`.
     pub(super) fn named(line: &str, columns: Columns, separator: Separator, below: &str) -> Header {
-        let has_index = separator == Separator::Spaces
+        let may_have_spaces = separator == Separator::Spaces || columns.count() == 1;
+        let is_indexed = |row: Vec<String>| row.len() == columns.count() + 1 && row[0] == "0";
+        let has_index = may_have_spaces
             && line.starts_with(' ')
             && columns
-                .split(below, separator)
-                .is_some_and(|row| row.len() == columns.count() + 1 && row[0] == "0");
-        let columns = if has_index {
-            columns.after_index()
+                .split(below, Separator::Spaces)
+                .is_some_and(is_indexed);
+        let (columns, separator) = if has_index {
+            (columns.after_index(), Separator::Spaces)
         } else {
-            columns
+            (columns, separator)
         };
         Header {
             columns: columns.into(),
@@ -48,7 +50,7 @@ impl Header {
             Separator::Bars if !below.contains("--") => return None,
             Separator::Bars if has_gap => columns.after_index(),
             Separator::Bars => columns,
-            _ if has_gap && row.len() == count + 1 => columns.after_index(),
+            _ if has_gap && row.len() > count && !row[0].is_empty() => columns.after_index(),
             _ => return None,
         };
         Some(Header {

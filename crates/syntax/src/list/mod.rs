@@ -135,9 +135,8 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
             self.revise_if(meanings.has_other_name);
             self.warnings.add_ignored(entry.line, "key", &ignored);
         }
-        let header = self.header.as_ref();
-        entry.columns = self.named.clone().or_else(|| Some(header?.columns.clone()));
-        entry.separator = header.map(|header| header.separator);
+        entry.columns = self.columns().cloned();
+        entry.separator = self.header.as_ref().map(|header| header.separator);
         Ok(Some(entry))
     }
 
@@ -173,11 +172,18 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
         if !self.has_entries && self.header.is_none() && header::numbered_columns(text).is_some() {
             self.warnings.add(line.number, header::MAY_BE_HEADER);
         }
-        if self.header.is_some() || self.named.is_some() {
-            self.row(line).map(Some)
-        } else {
-            self.equation(line).map(Some)
+        // Under one heading, the lines are as free as under none.
+        let has_open_quote = || text.matches('"').count() % 2 == 1;
+        match self.columns() {
+            Some(columns) if columns.count() > 1 || has_open_quote() => self.row(line).map(Some),
+            _ => self.equation(line).map(Some),
         }
+    }
+
+    fn columns(&self) -> Option<&Arc<Columns>> {
+        self.named
+            .as_ref()
+            .or(self.header.as_ref().map(|header| &header.columns))
     }
 
     /// Goes past `/* … */`.

@@ -183,7 +183,8 @@ fn a_whole_list_is_read_as_each_program_prints_it() {
         "1.000000000000000000e+00 0.0e+00 0E+00 -2.00E+00\n1E+00,1E+00,-3E+00,-1E+00",
         // pandas
         ",0,1,2,3\n0,1,0,0,-2\n1,1,1,-3,-1",
-        "sep=;\n;0;1;2;3\n;;;;\n0;1;0;0;-2\n1;1;1;-3;-1",
+        "     form\n0  x^3 - 2*y^3\n1  x^3 + x^2*y - 3*x*y^2 - y^3",
+        "sep=;\n;0;1;2;3;\n;;;;\n0;1;0;0;-2;\n1;1;1;-3;-1",
         "   0  1  2  3\n0  1  0  0 -2\n1  1  1 -3 -1",
         "   a  b  c  d\n0  1  0  0 -2\n1  1  1 -3 -1",
         "            form  m\n0  (1, 0, 0, -2)  1\n1 (1, 1, -3, -1)  1",
@@ -343,6 +344,9 @@ fn what_the_layout_leaves_in_doubt_is_refused() {
     for (text, words) in [
         ("-108 x^3 - 2*y^3", "the -108 could be a column before"),
         ("2 x^3 - 3*y^3", "--columns _,equation"),
+        ("equation\n-108 x^3 - 2*y^3", "could be a column before"),
+        ("\"2 x^3 - 3*y^3\"", "could be a column before"),
+        ("- x^3 - 2y^3 = 5\n\n- x^2 + 7 = 2^n", "could be a bullet"),
         ("3 -x^3 + 2*y^3", "the 3 could be a column before"),
         ("- x^3 - 2y^3 = 5\n- x^2 + 7 = 2^n", "could be a bullet"),
     ] {
@@ -380,6 +384,11 @@ fn a_slighter_doubt_keeps_the_plain_reading_and_warns() {
             "x^3 + x y^2 - 2\ny^3",
             "x^3 + xy^2 = 2",
             "could be the rest",
+        ),
+        (
+            ",0,1,2,3\n,1,0,0,2",
+            "x^2y + 2xy^2 + 3y^3 = 1",
+            "header that pandas writes",
         ),
         ("x^3+x*y^2\n-y^3", "x^3 + xy^2 = 1", "could be the rest"),
     ] {
