@@ -1,8 +1,8 @@
 //! Equations h(x, y) = ± m ∏ pᵉ, and the exact test that a point solves one.
 
-use crate::Int;
 use crate::form::{Form, Point};
 use crate::notation::{Notation, homogeneous};
+use crate::{Int, Letter};
 use smallvec::SmallVec;
 use std::fmt;
 
@@ -10,14 +10,21 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unknowns {
     /// A binary form.
-    Two(char, char),
+    Two(Letter, Letter),
     /// A Ramanujan-Nagell type equation: only the points with y = 1 count.
     One {
         /// The letter for x.
-        letter: char,
+        letter: Letter,
         /// Whether the right side has ±, and not only the sign of m.
         either_sign: bool,
     },
+}
+
+impl Unknowns {
+    /// x and y.
+    pub fn xy() -> Unknowns {
+        Unknowns::Two('x'.into(), 'y'.into())
+    }
 }
 
 /// An equation without its set of primes: what the cells of one row of a sweep share.
@@ -216,8 +223,8 @@ impl Family {
 
     fn polynomial(&self, coefficients: &[Int], notation: Notation) -> String {
         let (x, y) = match self.unknowns {
-            Unknowns::Two(x, y) => (x.to_string(), y.to_string()),
-            Unknowns::One { letter, .. } => (letter.to_string(), String::new()),
+            Unknowns::Two(x, y) => (x.written(notation), y.written(notation)),
+            Unknowns::One { letter, .. } => (letter.written(notation), String::new()),
         };
         homogeneous(coefficients, [&x, &y], notation)
     }
@@ -237,12 +244,21 @@ impl Family {
             } => ([letter; 2], either_sign),
         };
         let letters: Vec<char> = ('a'..='k')
-            .filter(|letter| !taken.contains(letter))
+            .filter(|&letter| !taken.contains(&letter.into()))
             .collect();
+        let has_e = taken.iter().any(|name| name.as_str().starts_with("e_"));
+        let has_f = taken.iter().any(|name| name.as_str().starts_with("f_"));
+        let stem = if !has_e {
+            'e'
+        } else if !has_f {
+            'f'
+        } else {
+            'g'
+        };
         let exponent = |i: usize| match primes.len() <= letters.len() {
             true => letters[i].to_string(),
-            false if notation == Notation::Latex => format!("e_{{{}}}", i + 1),
-            false => format!("e_{}", i + 1),
+            false if notation == Notation::Latex => format!("{stem}_{{{}}}", i + 1),
+            false => format!("{stem}_{}", i + 1),
         };
         let mut factors: Vec<String> = primes
             .iter()

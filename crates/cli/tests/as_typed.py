@@ -74,7 +74,7 @@ class Writer:
             case 0:
                 left = rng.choice(["|{}|", "abs({})", r"\left| {} \right|"]).format(left)
             case 1:
-                right = rng.choice(["±", r"\pm ", "+/-", "∓"]) + f"({right})"
+                right = rng.choice(["±", r"\pm ", "+/-", "+-", "∓"]) + f"({right})"
             case 2:
                 left = rng.choice([r"\frac{{{}}}{{2}}", "({})/3"]).format(left)
             case 3:
@@ -148,7 +148,7 @@ def as_python(text):
         ("==", "="),
     ]:
         text = text.replace(old, new)
-    text = re.sub(r"±|∓|\\pm|\+/-", "§*", text.replace(":=", "=").replace("abs", "@"))
+    text = re.sub(r"±|∓|\\pm|\+/?-", "§*", text.replace(":=", "=").replace("abs", "@"))
     text = re.sub(r"\|(.*)\|", r"@(\1)", text).replace("{", "(").replace("}", ")")
     tokens = re.findall(r"\d+|\S", text)
     code = ""

@@ -34,6 +34,11 @@ pub(crate) enum Reach {
 pub(crate) type Sets<'a> = Box<dyn Iterator<Item = Primes> + Send + 'a>;
 
 impl PrimeSets {
+    /// Whether any set can hold a prime.
+    pub(crate) fn has_primes(&self) -> bool {
+        !matches!(self, PrimeSets::Listed(sets) if sets.iter().all(Vec::is_empty))
+    }
+
     pub(crate) fn depends_on_tables(&self) -> bool {
         matches!(
             self,

@@ -57,10 +57,10 @@ pub(crate) fn equation(seed: u64) -> Equation {
         };
         let unknowns = match is_affine {
             true => Unknowns::One {
-                letter: 'x',
+                letter: 'x'.into(),
                 either_sign: rng.bool(),
             },
-            false => Unknowns::Two('x', 'y'),
+            false => Unknowns::xy(),
         };
         if let Ok(family) = Family::new(form, multiplier, unknowns) {
             return Equation { family, primes };
@@ -92,7 +92,7 @@ pub(crate) fn planted(seed: u64) -> Option<(Equation, Point)> {
     let value = Some(form.at(&t)).filter(|value| !value.is_zero())?;
     let multiplier = value.without(&[p]);
     let factors = Factorisation::of(&multiplier, Effort::Brief);
-    let family = Family::new(form, multiplier, Unknowns::Two('x', 'y')).ok()?;
+    let family = Family::new(form, multiplier, Unknowns::xy()).ok()?;
     let is_quick = factors.is_complete() && factors.primes().count() <= 4;
     is_quick.then_some((
         Equation {

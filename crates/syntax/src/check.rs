@@ -1,139 +1,115 @@
-//! Whether values for the letters satisfy an equation as it was typed. It shares no step with the
-//! rules that found them.
+//! Whether values for the letters answer the question that was typed. Every solution of every shape
+//! passes here. It works on the tree as it was parsed, and shares no step with the rules.
 
-use crate::tree::{Kind, Node, Sides};
-use thue_mahler_algebra::Int;
+use crate::evaluate::{Evaluator, Fraction};
+use crate::tree::{Node, Sides};
+use thue_mahler_algebra::{Int, Letter};
 
-/// Whether some choice of the signs ± makes the sides equal. A missing right side is 0.
-pub(crate) fn holds(sides: &Sides, letters: &[String], values: &[Int]) -> bool {
-    let mut choice = 0;
-    loop {
-        let mut evaluator = Evaluator {
-            letters,
-            values,
-            choice,
-            signs_met: 0,
-        };
-        let left = evaluator.value(&sides.left);
-        let right = match &sides.right {
-            Some(node) => evaluator.value(node),
-            None => Int::ZERO.into(),
-        };
-        if left.top * right.bottom == right.top * left.bottom {
-            return true;
+/// What was typed.
+#[derive(Debug)]
+pub(crate) struct Question {
+    /// As parsed, with the right side that was implied if none was typed.
+    sides: Sides,
+    /// The unknowns and then the exponents, in the order of the columns of an answer.
+    letters: Vec<String>,
+    unknown_count: usize,
+    says_coprime: bool,
+}
+
+/// What primes and a multiplier from elsewhere make of a question, at one solution.
+pub(crate) enum Joined {
+    /// The right side is multiplied by this. That is the term with letters in its exponents if there
+    /// is one, and otherwise the side with no unknown.
+    Factor(Fraction),
+    /// The same, with either sign.
+    FactorUpToSign(Fraction),
+    /// The unknowns are S-units, whose product is this.
+    Units(Int),
+}
+
+impl Question {
+    pub(crate) fn new(
+        sides: Sides,
+        unknowns: &[Letter],
+        exponents: Vec<String>,
+        says_coprime: bool,
+    ) -> Question {
+        let names = unknowns.iter().map(Letter::to_string);
+        Question {
+            sides,
+            letters: names.chain(exponents).collect(),
+            unknown_count: unknowns.len(),
+            says_coprime,
         }
-        choice += 1;
-        if choice == 1 << evaluator.signs_met {
+    }
+
+    pub(crate) fn sides(&self) -> &Sides {
+        &self.sides
+    }
+
+    pub(crate) fn letters(&self) -> &[String] {
+        &self.letters
+    }
+
+    pub(crate) fn unknown_count(&self) -> usize {
+        self.unknown_count
+    }
+
+    /// Whether it ends in gcd(x, y) = 1.
+    pub(crate) fn says_coprime(&self) -> bool {
+        self.says_coprime
+    }
+
+    pub(crate) fn holds(&self, values: &[Int], joined: &Joined) -> bool {
+        let (unknowns, exponents) = values.split_at(self.unknown_count);
+        if exponents.iter().any(|exponent| exponent.signum() < 0)
+            || (self.says_coprime && !unknowns[0].gcd(&unknowns[1]).is_unit())
+        {
             return false;
         }
-    }
-}
-
-/// It is not kept in lowest terms, since every solution is checked and nearly all are small.
-struct Fraction {
-    top: Int,
-    bottom: Int,
-}
-
-impl From<Int> for Fraction {
-    fn from(top: Int) -> Fraction {
-        let bottom = Int::ONE;
-        Fraction { top, bottom }
-    }
-}
-
-impl Fraction {
-    fn negated(self) -> Fraction {
-        let top = -self.top;
-        Fraction { top, ..self }
-    }
-
-    fn inverted(self) -> Fraction {
-        Fraction {
-            top: self.bottom,
-            bottom: self.top,
-        }
-    }
-
-    fn plus(self, other: Fraction) -> Fraction {
-        Fraction {
-            top: self.top * &other.bottom + other.top * &self.bottom,
-            bottom: self.bottom * other.bottom,
-        }
-    }
-
-    fn times(self, other: Fraction) -> Fraction {
-        Fraction {
-            top: self.top * other.top,
-            bottom: self.bottom * other.bottom,
-        }
-    }
-
-    fn raised(self, exponent: &Int) -> Fraction {
-        // Only a base ±1 can have an exponent that does not fit.
-        let size = exponent.abs().to().unwrap_or(exponent.residue(2) as u32);
-        let power = match self.top.exact_div(&self.bottom) {
-            Some(integer) => integer.pow(size).into(),
-            None => Fraction {
-                top: self.top.pow(size),
-                bottom: self.bottom.pow(size),
-            },
-        };
-        if exponent.signum() < 0 {
-            power.inverted()
-        } else {
-            power
-        }
-    }
-}
-
-struct Evaluator<'a> {
-    letters: &'a [String],
-    values: &'a [Int],
-    /// Its bits say which of the signs ± are minus, in the order of the text.
-    choice: u32,
-    signs_met: u32,
-}
-
-impl Evaluator<'_> {
-    fn value(&mut self, node: &Node) -> Fraction {
-        match &node.kind {
-            Kind::Number(n) => n.clone().into(),
-            Kind::Symbol(name) => {
-                let position = self.letters.iter().position(|letter| letter == name);
-                // A letter that has no value is one that changes nothing.
-                position
-                    .map_or(Int::ZERO, |i| self.values[i].clone())
-                    .into()
+        match joined {
+            Joined::Factor(factor) => self.holds_with(values, factor),
+            Joined::FactorUpToSign(factor) => {
+                self.holds_with(values, factor)
+                    || self.holds_with(values, &factor.clone().negated())
             }
-            Kind::Negated(inner) => self.value(inner).negated(),
-            Kind::EitherSign(inner) => {
-                let is_minus = self.choice >> self.signs_met & 1 == 1;
-                self.signs_met += 1;
-                let value = self.value(inner);
-                if is_minus { value.negated() } else { value }
+            Joined::Units(product) => {
+                unknowns.iter().cloned().product::<Int>() == *product
+                    && self.holds_with(values, &Int::ONE.into())
             }
-            Kind::Absolute(inner) => {
-                let Fraction { top, bottom } = self.value(inner);
-                Fraction {
-                    top: top.abs(),
-                    bottom: bottom.abs(),
-                }
-            }
-            Kind::Divisor(inner) => self.value(inner).inverted(),
-            Kind::Sum(terms) => self.joined(terms, Fraction::plus),
-            Kind::Product(factors) => self.joined(factors, Fraction::times),
-            Kind::Power(base, exponent) => {
-                let (base, exponent) = (self.value(base), self.value(exponent));
-                // An exponent that is no integer was refused.
-                base.raised(&(exponent.top / exponent.bottom))
-            }
-            Kind::List(_) => unreachable!("a list was replaced by its form"),
         }
     }
 
-    fn joined(&mut self, nodes: &[Node], join: fn(Fraction, Fraction) -> Fraction) -> Fraction {
-        let values = nodes.iter().map(|node| self.value(node));
-        values.reduce(join).expect("a sum or a product has parts")
+    /// Whether some choice of the free signs makes the sides equal.
+    fn holds_with(&self, values: &[Int], factor: &Fraction) -> bool {
+        let mut choice = 0;
+        loop {
+            let mut evaluator = Evaluator::new(&self.letters, values, choice);
+            let [left, right] = evaluator.sides(&self.sides);
+            let are_equal = if factor.is_one() {
+                left == right
+            } else if self.letters.len() > self.unknown_count {
+                let [left_rest, right_rest] = Evaluator::new(&self.letters, values, choice)
+                    .without_power_terms()
+                    .sides(&self.sides);
+                let rest = left_rest.minus(right_rest);
+                let power_term = rest.clone().minus(left.minus(right));
+                rest == power_term.times(factor.clone())
+            } else if self
+                .sides
+                .right
+                .as_ref()
+                .and_then(Node::first_unknown)
+                .is_some()
+            {
+                left.times(factor.clone()) == right
+            } else {
+                left == right.times(factor.clone())
+            };
+            choice += 1;
+            if are_equal || choice == evaluator.choice_count() {
+                return are_equal;
+            }
+        }
     }
 }

@@ -1,12 +1,15 @@
 //! Finds the rule for an equation that has been multiplied out, or says what is beyond us.
 
-use crate::InputError;
 use crate::expand::Expander;
-use crate::rules::{PowerSum, Rule, ThreePowers, UnitSum, Value};
+use crate::rules::{PowerSum, Root, Rule, ThreePowers, UnitSum, Value};
 use crate::terms::{Bases, Monomial, PowerTerm, Sum, cleared};
-use crate::tree::{Kind, Node, Sides};
+use crate::tree::{Node, Sides};
+use crate::{InputError, kinds};
 use rug::Rational;
-use thue_mahler_algebra::{Int, Unknowns};
+use rug::ops::Pow;
+use thue_mahler_algebra::{Int, Letter, Unknowns};
+
+const UNITS_EQUAL_TO_ONE: &str = "in integers this has infinitely many solutions. In S-units it is the S-unit equation, whose solutions are, up to order and signs, the quotients of coprime a, b and c with a + b = c. List those with -S";
 
 /// An equation with one choice for each of its signs.
 pub(crate) struct Branch<'a> {
@@ -14,7 +17,7 @@ pub(crate) struct Branch<'a> {
     pub(crate) left: Sum,
     pub(crate) right: Sum,
     /// As typed, in order.
-    pub(crate) unknowns: &'a [char],
+    pub(crate) unknowns: &'a [Letter],
     pub(crate) letters: &'a [String],
 }
 
@@ -32,6 +35,26 @@ impl Branch<'_> {
             .plus(self.right.clone().negated())
             .map_err(|cause| self.sides.refuse(cause))?;
         self.require_every_letter(&whole)?;
+        self.rule_for(&whole).map_err(|error| {
+            if self.is_sum_equal_to_one(&whole) {
+                return error.saying(UNITS_EQUAL_TO_ONE).or_write("a + b = c");
+            }
+            match kinds::known_as(&whole, self.unknowns) {
+                Some(kind) if !error.is_degenerate() => error.known_as(kind),
+                _ => error,
+            }
+        })
+    }
+
+    /// ±x ± y = ±1.
+    fn is_sum_equal_to_one(&self, whole: &Sum) -> bool {
+        let is_plain = |(term, coefficient): (&Monomial, &Rational)| {
+            term.degree() <= 1 && term.bases.is_empty() && *coefficient.as_abs() == 1
+        };
+        self.unknowns.len() == 2 && whole.0.len() == 3 && whole.0.iter().all(is_plain)
+    }
+
+    fn rule_for(&self, whole: &Sum) -> Result<Classified, InputError> {
         let polynomial = whole.part(|term| term.bases.is_empty());
         let powers = whole.part(|term| !term.bases.is_empty());
         if powers.0.keys().any(|term| term.degree() > 0) {
@@ -50,10 +73,10 @@ impl Branch<'_> {
                 .left
                 .refuse("the left side has no unknown, and is no list [a,b,c,d]")),
             (0, _) => Ok(unclear(Rule::ThreePowers(
-                self.three_powers(&whole).map_err(located)?,
+                self.three_powers(whole).map_err(located)?,
             ))),
             (3.., _) => Ok(Classified {
-                rule: Rule::UnitSum(self.unit_sum(&whole)?),
+                rule: Rule::UnitSum(self.unit_sum(whole)?),
                 has_clear_right_side: true,
             }),
             (_, 0) => self.with_constant(polynomial),
@@ -78,7 +101,7 @@ impl Branch<'_> {
             .iter()
             .filter(|l| whole.0.keys().all(|term| !term.bases.contains_key(*l)));
         let Some(lost) = lost_unknowns
-            .map(char::to_string)
+            .map(Letter::to_string)
             .chain(lost_letters.cloned())
             .next()
         else {
@@ -142,7 +165,7 @@ impl Branch<'_> {
 
     fn value(&self, left: &Sum, coefficient: Rational, bases: Bases) -> Result<Rule, InputError> {
         let degree = left.0.keys().map(Monomial::degree).max().unwrap_or(0);
-        let coefficient_of = |degrees: &[(char, u32)]| {
+        let coefficient_of = |degrees: &[(Letter, u32)]| {
             let degrees = degrees
                 .iter()
                 .copied()
@@ -164,7 +187,7 @@ impl Branch<'_> {
             [first, second] => {
                 self.require_cubic_form(left, degree)?;
                 let mut letters = [first, second];
-                letters.sort_by_key(|letter| (letter.to_ascii_lowercase(), *letter));
+                letters.sort_by_key(Letter::alphabetical);
                 let [x, y] = letters;
                 (
                     [3, 2, 1, 0].map(|i| coefficient_of(&[(x, i), (y, 3 - i)])),
@@ -202,10 +225,6 @@ impl Branch<'_> {
                 beyond(degree)
             )));
         }
-        let terms = self.sides.iter().flat_map(|side| match &side.kind {
-            Kind::Sum(terms) => &terms[..],
-            _ => std::slice::from_ref(side),
-        });
         let is_culprit = |term: &&Node| {
             let expanded = Expander { negated: &[] }.sum(term);
             expanded.is_ok_and(|sum| {
@@ -214,8 +233,9 @@ impl Branch<'_> {
                     .any(|term| term.bases.is_empty() && term.degree() == wrong)
             })
         };
-        let place = terms
-            .into_iter()
+        let place = self
+            .sides
+            .terms()
             .find(is_culprit)
             .unwrap_or(&self.sides.left);
         Err(place.refuse(format!("with two unknowns there must be a cubic form, but this is not homogeneous: it has a term of degree {wrong}")))
@@ -236,28 +256,28 @@ impl Branch<'_> {
     }
 
     fn power_sum(&self, polynomial: &Sum, powers: &Sum) -> Result<PowerSum, InputError> {
-        let terms: Vec<(&Monomial, &Rational)> = polynomial.0.iter().chain(&powers.0).collect();
-        let [(unknown, k), a, b] = terms[..] else {
-            return Err(too_many(terms.len()));
+        let degree = polynomial.0.keys().map(Monomial::degree).max().unwrap_or(0);
+        let too_many = || too_many(polynomial.0.len() + powers.0.len());
+        let [a, b] = Vec::from_iter(&powers.0)[..] else {
+            return Err(too_many());
         };
-        let degree = unknown.degree();
-        if self.unknowns.len() > 1 || !(2..=3).contains(&degree) {
-            return Err(InputError::new(format!(
-                "two power terms can equal only the square or the cube of one unknown{}",
-                beyond(degree)
-            )));
-        }
-        let (_, [k, first, second]) = cleared([k, a.1, b.1]);
-        PowerSum::new(
-            k,
-            degree,
-            power_terms([a.0, b.0], [-first, -second]),
-            self.letters,
-        )
+        let (&[unknown], 2 | 3) = (self.unknowns, degree) else {
+            return Err(match polynomial.0.len() {
+                1 => InputError::new(format!(
+                    "two power terms can equal only the square or the cube of one unknown{}",
+                    beyond(degree)
+                )),
+                _ => too_many(),
+            });
+        };
+        let (k, root) = as_power(polynomial, unknown, degree).ok_or_else(too_many)?;
+        let (_, [k, first, second]) = cleared([&k, a.1, b.1]);
+        let terms = power_terms([a.0, b.0], [-first, -second]);
+        PowerSum::new(k, root, degree, terms, self.letters)
     }
 
     fn unit_sum(&self, whole: &Sum) -> Result<UnitSum, InputError> {
-        let sign_of = |letter: &char| {
+        let sign_of = |letter: &Letter| {
             whole.coefficient(&Monomial {
                 degrees: [(*letter, 1)].into(),
                 bases: Bases::new(),
@@ -292,6 +312,21 @@ impl Branch<'_> {
         });
         Ok(UnitSum { roles })
     }
+}
+
+/// k and ax + b, if the polynomial is k(ax + b)ⁿ.
+fn as_power(polynomial: &Sum, x: Letter, n: u32) -> Option<(Rational, Root)> {
+    let power_of_x = |degree: u32| Monomial {
+        degrees: [(x, degree)].into(),
+        bases: Bases::new(),
+    };
+    let leading = polynomial.coefficient(&power_of_x(n));
+    let (b, a) = (polynomial.coefficient(&power_of_x(n - 1)) / &leading / n).into_numer_denom();
+    let k = leading / a.clone().pow(n);
+    let root = Sum::term(power_of_x(1), a.clone()).plus(Sum::constant(b.clone()));
+    let power = root.ok()?.power(n).ok()?.times(&Sum::constant(k.clone()));
+    let (slope, constant) = (a.into(), b.into());
+    (power.ok()? == *polynomial).then_some((k, Root { slope, constant }))
 }
 
 fn power_terms<const N: usize>(

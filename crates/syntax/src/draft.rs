@@ -3,12 +3,15 @@
 use crate::error::{InputError, abridged};
 use crate::hints;
 use crate::options::{MAX_PRIMES, member_of_s};
-use crate::problem::{Kind, Part, Problem};
-use crate::reading::{self, Reading};
-use crate::rules::{Rule, Value};
+use crate::print;
+use crate::problem::{Joining, Kind, Problem};
+use crate::reading::{Fit, Reading, RightSide};
+use crate::rules::{Part, Rule, Value};
+use crate::signs::{Bars, NEGATIVE_ABSOLUTE_VALUE};
+use crate::statement::statement;
 use rug::Rational;
 use std::sync::Arc;
-use thue_mahler_algebra::{Effort, Equation, Factorisation, Family, Form, Int, Unknowns};
+use thue_mahler_algebra::{Effort, Factorisation, Form, Int, Notation, Unknowns};
 
 /// An equation as read, before a multiplier and primes from elsewhere join it.
 #[derive(Clone, Debug)]
@@ -49,27 +52,28 @@ impl Draft {
     }
 
     fn read(text: &str, parameter: Option<(char, i64)>) -> Result<Draft, InputError> {
-        match Reading::new(reading::statement(text, parameter)?) {
-            Ok(reading) => Ok(Draft::new(reading, Some(text))),
-            Err(error) if error.is_degenerate() || text.len() > hints::LONGEST_TEXT => Err(error),
-            Err(error) => {
-                let candidates = hints::candidates(&reading::statement(text, parameter)?);
-                let accepted = candidates
-                    .into_iter()
-                    .find(|(_, equation)| Draft::is_accepted(equation));
-                Err(match accepted {
-                    Some((advice, equation)) => error.suggesting(&advice, equation),
-                    None => error,
-                })
-            }
-        }
+        let error = match statement(text, parameter).and_then(Reading::new) {
+            Ok(reading) => return Ok(Draft::new(reading, Some(text))),
+            Err(error) => error,
+        };
+        let nearby = || statement(text, parameter).map_or(Vec::new(), |s| hints::candidates(&s));
+        Err(hints::advised(error, text, nearby, |equation| {
+            // A respelling of the text still holds the parameter.
+            Draft::is_accepted(equation, parameter) || Draft::is_accepted(equation, None)
+        }))
     }
 
-    fn is_accepted(text: &str) -> bool {
-        reading::statement(text, None)
-            .and_then(Reading::new)
-            .and_then(|reading| Draft::new(reading, None).finish())
-            .is_ok()
+    fn is_accepted(text: &str, parameter: Option<(char, i64)>) -> bool {
+        let Ok(reading) = statement(text, parameter).and_then(Reading::new) else {
+            return false;
+        };
+        let draft = Draft::new(reading, None);
+        // The advice to write a + b = c names the option for its primes.
+        (draft.is_unit_sum() || draft.require_no_primes_needed().is_ok()) && draft.outline().is_ok()
+    }
+
+    fn is_unit_sum(&self) -> bool {
+        matches!(self.reading.rules[0], Rule::UnitSum(_))
     }
 
     /// The one rule, if it is a form or a polynomial that a right side can join.
@@ -104,7 +108,7 @@ impl Draft {
         let given = Rational::from(multiplier.to_gmp());
         let Some(value) = self
             .value()
-            .filter(|value| self.reading.can_be_joined && !value.has_negative_base())
+            .filter(|value| self.reading.fit == Fit::Open && !value.has_negative_base())
         else {
             return if given == 1 {
                 Ok(self)
@@ -112,6 +116,12 @@ impl Draft {
                 Err(self.refuse_to_join("a multiplier"))
             };
         };
+        if let Bars::EqualToPositive(span) = &self.reading.bars
+            && given < 0
+        {
+            let cause = format!("the multiplier is negative, but {NEGATIVE_ABSOLUTE_VALUE}");
+            return Err(self.located(InputError::new(cause).at(span.clone())));
+        }
         self.coefficient = Some(match value.coefficient {
             typed if typed == 1 => given,
             typed if typed == -1 && given > 0 => -given,
@@ -161,12 +171,7 @@ impl Draft {
 
     /// The primes of the bases in the text, ascending.
     fn own_primes(&self) -> Vec<u64> {
-        let mut primes = match &self.reading.rules[0] {
-            Rule::Value(rule) => rule.primes().to_vec(),
-            Rule::ThreePowers(rule) => rule.primes().to_vec(),
-            Rule::PowerSum(rule) => rule.primes().to_vec(),
-            Rule::UnitSum(_) => Vec::new(),
-        };
+        let mut primes = self.reading.rules[0].primes().to_vec();
         primes.sort_unstable();
         primes
     }
@@ -182,8 +187,11 @@ impl Draft {
     /// Checks that the whole is a problem that we can solve.
     pub fn finish(self) -> Result<Problem, InputError> {
         if self.primes.is_empty() {
-            self.require_no_primes_needed()
-                .map_err(|error| self.located(error))?;
+            self.require_no_primes_needed().map_err(|error| {
+                let text = self.text.as_deref().unwrap_or_default();
+                let is_accepted = |equation: &str| Draft::is_accepted(equation, None);
+                self.located(hints::advised(error, text, Vec::new, is_accepted))
+            })?;
         }
         self.outline()
     }
@@ -199,62 +207,61 @@ impl Draft {
         if !self.primes.is_empty() {
             self.require_room_for_primes()?;
         }
-        let (parts, kind) = self.parts(&primes).map_err(|error| self.located(error))?;
         let own = self.own_primes();
-        let added = primes
-            .into_iter()
-            .filter(|p| own.binary_search(p).is_err())
-            .collect();
-        let typed_coefficient = match &self.reading.rules[0] {
-            Rule::Value(value) => Some(&value.coefficient),
-            _ => None,
+        let mut added = primes;
+        added.retain(|p| own.binary_search(p).is_err());
+        let parts = self.parts(&added).map_err(|error| self.located(error))?;
+        let kind = self.kind(&parts[0]);
+        let scale = match (&self.coefficient, &self.reading.rules[0]) {
+            (Some(joined), Rule::Value(typed)) if *joined != typed.coefficient => {
+                Rational::from(joined / &typed.coefficient)
+            }
+            _ => Rational::from(1),
         };
-        let has_new_multiplier =
-            self.coefficient.is_some() && self.coefficient.as_ref() != typed_coefficient;
-        Ok(Problem::new(
-            self.reading,
-            parts,
-            kind,
-            added,
-            has_new_multiplier,
-        ))
+        let joining = Joining::new(scale, added);
+        Ok(Problem::new(self.reading, parts, kind, joining))
     }
 
     fn located(&self, error: InputError) -> InputError {
         let is_about_the_option = self.coefficient.as_ref().is_some_and(|m| *m == 0);
         match &self.text {
             Some(text) if !is_about_the_option => error
-                .or_at(self.reading.sides.left.span.clone())
+                .or_at(self.reading.sides().left.span.clone())
                 .within(text),
             _ => error,
         }
     }
 
     fn require_no_primes_needed(&self) -> Result<(), InputError> {
-        if let Some(name) = self
-            .reading
-            .doubtful_name
-            .as_ref()
-            .filter(|_| self.coefficient.is_none())
-        {
-            let cause = format!(
-                "as an unknown, {0} makes this no cubic equation; if {0} is only a name, add a right side, primes or a multiplier",
-                name.letter
-            );
-            return Err(InputError::new(cause).at(name.span.clone()));
-        }
-        if matches!(self.reading.rules[0], Rule::UnitSum(_)) {
+        if self.is_unit_sum() {
             return Err(InputError::new(
                 "a sum of S-units needs its primes, as with -S 2,3,5",
             ));
         }
-        Ok(())
+        let RightSide::Missing { doubtful_name } = &self.reading.right_side else {
+            return Ok(());
+        };
+        if self.coefficient.is_some() || self.reading.question.unknown_count() == 2 {
+            return Ok(());
+        }
+        if let Some(name) = doubtful_name {
+            let cause = format!(
+                "as an unknown, {0} makes this a formula for {0}; if {0} is only a name, add a right side, primes or a multiplier",
+                name.letter
+            );
+            return Err(InputError::new(cause).at(name.span.clone()));
+        }
+        let left = print::expression(&self.reading.sides().left, Notation::Plain);
+        let cause = "a polynomial alone could be equal to 0 or to 1, and needs a right side, primes or a multiplier";
+        Err(InputError::new(cause)
+            .or_write(format!("{left} = 0"))
+            .or_write(format!("{left} = 1")))
     }
 
     fn require_room_for_primes(&self) -> Result<(), InputError> {
         match &self.reading.rules[0] {
             Rule::UnitSum(_) => Ok(()),
-            Rule::Value(value) if self.reading.can_be_joined && !value.has_negative_base() => {
+            Rule::Value(value) if self.reading.fit == Fit::Open && !value.has_negative_base() => {
                 match self
                     .primes
                     .iter()
@@ -270,62 +277,34 @@ impl Draft {
         }
     }
 
-    fn parts(&self, primes: &[u64]) -> Result<(Vec<Part>, Kind), InputError> {
-        let rules = self.value().map_or_else(
-            || self.reading.rules.clone(),
-            |value| vec![Rule::Value(value)],
-        );
-        let (mut parts, mut is_direct) = (Vec::new(), self.reading.is_single);
-        for rule in rules {
-            let equations = match &rule {
-                Rule::ThreePowers(rule) => vec![rule.equation()],
-                Rule::PowerSum(rule) => rule.equations()?,
-                Rule::UnitSum(rule) => vec![rule.equation(primes)],
-                Rule::Value(value) => {
-                    let mut primes = [value.primes(), &self.primes].concat();
-                    primes.sort_unstable();
-                    primes.dedup();
-                    let equation = |family: Family| Equation {
-                        family,
-                        primes: primes.clone(),
-                    };
-                    match value.family() {
-                        Ok(family) => vec![equation(family)],
-                        Err(error) => {
-                            let shifted =
-                                value.shifted().filter(|_| primes.is_empty()).ok_or(error)?;
-                            is_direct = false;
-                            for value in shifted {
-                                parts.push(Part {
-                                    equation: equation(value.family()?),
-                                    rule: Rule::Value(value),
-                                });
-                            }
-                            continue;
-                        }
-                    }
-                }
-            };
-            parts.extend(equations.into_iter().map(|equation| Part {
-                equation,
-                rule: rule.clone(),
-            }));
+    fn parts(&self, added: &[u64]) -> Result<Vec<Part>, InputError> {
+        if let Some(value) = self.value() {
+            return Rule::Value(value).parts(added);
         }
-        let family = &parts[0].equation.family;
-        let is_thue = family.is_thue(primes);
-        // A Thue equation also has solutions with a common factor, if a cube divides m.
-        let is_filtered = self.reading.says_coprime && is_thue && !is_cubefree(family.multiplier());
-        let kind = match &parts[0].rule {
-            Rule::Value(value) if is_direct && !value.has_tied_letters() && !is_filtered => {
-                if value.either_sign && is_thue {
-                    Kind::ThueWithEitherSign
-                } else {
-                    Kind::Cubic
-                }
-            }
-            _ => Kind::Respelt,
+        let mut parts = Vec::new();
+        for rule in &self.reading.rules {
+            parts.extend(rule.clone().parts(added)?);
+        }
+        Ok(parts)
+    }
+
+    fn kind(&self, Part { rule, equation }: &Part) -> Kind {
+        let Rule::Value(value) = rule else {
+            return Kind::Respelt;
         };
-        Ok((parts, kind))
+        let is_thue = equation.family.is_thue(&equation.primes);
+        // A Thue equation also has solutions with a common factor, if a cube divides m.
+        let is_filtered = self.reading.question.says_coprime()
+            && is_thue
+            && !is_cubefree(equation.family.multiplier());
+        let is_derived = value.is_shifted || value.has_tied_letters() || is_filtered;
+        if self.reading.fit == Fit::Loose || is_derived {
+            Kind::Respelt
+        } else if value.either_sign && is_thue {
+            Kind::ThueWithEitherSign
+        } else {
+            Kind::Cubic
+        }
     }
 }
 

@@ -16,7 +16,8 @@ pub(crate) fn joined(
     notation: Notation,
 ) -> String {
     let family = &equation.family;
-    let is_free = |name: &String| !reading.letters.contains(name);
+    let letters = reading.question.letters();
+    let is_free = |name: &String| !letters.contains(name);
     let mut names: Vec<String> = ('a'..='k').map(String::from).filter(is_free).collect();
     if names.len() < added.len() {
         let is_new = |name: &String| is_free(name) && is_free(&name.replace('_', ""));
@@ -26,13 +27,12 @@ pub(crate) fn joined(
             .take(added.len())
             .collect();
     }
-    let typed = reading
-        .letters
+    let typed = letters
         .iter()
         .filter_map(|letter| Some((value.bases.get(letter)?.to_string(), letter)));
     let powers = typed.chain(added.iter().map(u64::to_string).zip(&names));
     let mut factors: Vec<String> = powers
-        .map(|(base, letter)| notation.power(base, print::letter(letter, notation)))
+        .map(|(base, letter)| notation.power(base, thue_mahler_algebra::letter(letter, notation)))
         .collect();
     let multiplier = family.multiplier();
     if !multiplier.is_unit() || factors.is_empty() {
@@ -58,7 +58,7 @@ pub(crate) fn joined(
 
 /// The left side, if it was typed in factors and is the very form that is solved.
 fn as_product<'a>(reading: &'a Reading, value: &Value) -> Option<&'a Node> {
-    let left = &reading.sides.left;
+    let left = &reading.sides().left;
     let is_simple = |kind: &Kind| match kind {
         Kind::Number(n) => n.signum() > 0,
         Kind::Divisor(_) | Kind::EitherSign(_) | Kind::Absolute(_) => false,
@@ -67,7 +67,7 @@ fn as_product<'a>(reading: &'a Reading, value: &Value) -> Option<&'a Node> {
         }
         _ => true,
     };
-    let right_is_one_term = reading.sides.right.iter().all(|right| {
+    let right_is_one_term = reading.sides().right.iter().all(|right| {
         right.first_unknown().is_none()
             && right.walk().all(|node| !matches!(node.kind, Kind::Sum(_)))
     });

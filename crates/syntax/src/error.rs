@@ -9,11 +9,13 @@ use thue_mahler_algebra::Degenerate;
 pub struct InputError {
     message: String,
     degenerate: bool,
-    suggestion: Option<String>,
+    /// What may have been meant. These are not offered until they have been read.
+    alternatives: Vec<String>,
+    suggestions: Vec<String>,
     /// In bytes.
     span: Option<Range<usize>>,
     /// The column, counted in characters from 1, and the text there with carets below it.
-    place: Option<(usize, String)>,
+    place: Option<Box<(usize, String)>>,
 }
 
 impl InputError {
@@ -21,7 +23,8 @@ impl InputError {
         InputError {
             message: message.into(),
             degenerate: false,
-            suggestion: None,
+            alternatives: Vec::new(),
+            suggestions: Vec::new(),
             span: None,
             place: None,
         }
@@ -50,16 +53,38 @@ impl InputError {
         }
     }
 
-    /// Adds advice, which ends in an equation that is accepted.
-    pub(crate) fn suggesting(mut self, advice: &str, equation: String) -> InputError {
-        self.message += &format!("; {advice}: '{equation}'");
-        self.suggestion = Some(equation);
+    /// The same place, with another cause.
+    pub(crate) fn saying(mut self, message: &str) -> InputError {
+        self.message = message.into();
         self
     }
 
-    /// The equation that the message offers instead, if it offers one.
-    pub fn suggestion(&self) -> Option<&str> {
-        self.suggestion.as_deref()
+    /// Adds the name of the kind of equation.
+    pub(crate) fn known_as(mut self, kind: &str) -> InputError {
+        self.message += &format!(". This is {kind}");
+        self
+    }
+
+    /// Adds an equation that may have been meant.
+    pub(crate) fn or_write(mut self, equation: impl Into<String>) -> InputError {
+        self.alternatives.push(equation.into());
+        self
+    }
+
+    pub(crate) fn take_alternatives(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.alternatives)
+    }
+
+    /// Adds advice, which ends in equations that are accepted.
+    pub(crate) fn suggesting(mut self, advice: &str, equations: Vec<String>) -> InputError {
+        self.message += &format!("; {advice}: '{}'", equations.join("' or '"));
+        self.suggestions = equations;
+        self
+    }
+
+    /// The equations that the message offers instead.
+    pub fn suggestions(&self) -> &[String] {
+        &self.suggestions
     }
 
     pub(crate) fn within(mut self, text: &str) -> InputError {
@@ -75,7 +100,7 @@ impl InputError {
                 .map(|c| if c.is_control() { ' ' } else { c })
                 .collect();
             let carets = " ".repeat(before - skipped) + &"^".repeat(width);
-            self.place = Some((before + 1, format!("  {line}\n  {carets}")));
+            self.place = Some((before + 1, format!("  {line}\n  {carets}")).into());
         }
         self
     }
@@ -95,7 +120,7 @@ impl InputError {
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
-        match &self.place {
+        match self.place.as_deref() {
             Some((column, excerpt)) if f.alternate() => write!(f, " (column {column})\n{excerpt}"),
             Some((column, _)) => write!(f, " (column {column})"),
             None => Ok(()),

@@ -1,7 +1,9 @@
 //! Multiplies a tree out into a sum of terms.
 
-use crate::error::{InputError, abridged};
-use crate::terms::{Monomial, Sum};
+use crate::InputError;
+use crate::kinds;
+use crate::letters::unknown;
+use crate::terms::{Bases, Monomial, Sum};
 use crate::tree::{Kind, Node};
 use rug::Rational;
 use std::collections::BTreeMap;
@@ -45,7 +47,11 @@ impl Expander<'_> {
         let here = |cause: String| node.refuse(cause);
         match &node.kind {
             Kind::Number(n) => Ok(Sum::constant(n.to_gmp())),
-            Kind::Symbol(name) => unknown(name, node),
+            Kind::Symbol(_) => {
+                let degrees = [(unknown(node)?, 1)].into();
+                let bases = Bases::new();
+                Ok(Sum::term(Monomial { degrees, bases }, 1))
+            }
             Kind::Negated(inner) => Ok(self.sum(inner)?.negated()),
             Kind::EitherSign(inner) | Kind::Absolute(inner) => {
                 let is_negated = self.negated.iter().any(|other| std::ptr::eq(*other, node));
@@ -79,22 +85,6 @@ impl Expander<'_> {
     }
 }
 
-fn unknown(name: &str, node: &Node) -> Result<Sum, InputError> {
-    let Some(letter) = name.parse().ok().filter(char::is_ascii_alphabetic) else {
-        return Err(node.refuse(format!(
-            "an unknown must be one Latin letter, not '{}'",
-            abridged(name)
-        )));
-    };
-    Ok(Sum::term(
-        Monomial {
-            degrees: [(letter, 1)].into(),
-            ..Monomial::default()
-        },
-        1,
-    ))
-}
-
 fn reciprocal(value: Rational, place: &Node) -> Result<Rational, InputError> {
     if value == 0 {
         return Err(place.refuse("division by zero"));
@@ -123,9 +113,7 @@ fn fixed_power(base: Rational, exponent: i32, place: &Node) -> Result<Sum, Input
 /// b^(k₁n₁ + … + k) is b^k times the (b^kᵢ)^nᵢ.
 fn power_term(base: &Node, exponent: &Node) -> Result<Sum, InputError> {
     if let Some(letter) = base.first_symbol() {
-        return Err(letter.refuse(
-            "an unknown base is beyond this program: a letter can be an exponent only on a number",
-        ));
+        return Err(letter.refuse(kinds::UNKNOWN_BASE));
     }
     let value = integer(base)?;
     if value.is_zero() {
@@ -154,6 +142,12 @@ fn power_term(base: &Node, exponent: &Node) -> Result<Sum, InputError> {
         }
     }
     Ok(Sum::term(monomial, power(&constant)?.constant_term()))
+}
+
+/// Whether an exponent with one letter in it is even or odd according to that letter.
+pub(crate) fn has_both_parities(exponent: &Node) -> bool {
+    Linear::of(exponent)
+        .is_ok_and(|linear| linear.slopes.values().any(|slope| slope.residue(2) == 1))
 }
 
 /// An exponent such as 4a + 1.

@@ -1,6 +1,7 @@
 //! Tokens. The spellings of LaTeX, GP, Sage, Magma and Unicode all end here.
 
 use crate::error::{InputError, abridged};
+use crate::kinds;
 use logos::Logos;
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -9,7 +10,9 @@ use thue_mahler_algebra::RAISED;
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s$&~\u{200b}\u{2060}\u{2062}\u{feff}]")]
 #[logos(skip r"\\(left|right|[bB]igg?[lr]?|displaystyle|q?quad|nonumber|boxed|[,;:! \\()\[\]])")]
-#[logos(skip r"\\(begin|end|label|tag)\{[^{}]*\}")]
+#[logos(skip r"\\(tiny|small|(script|footnote|normal)size|[lL]arge|LARGE|[hH]uge|(text|script)style)")]
+#[logos(skip r"\\(rm|bf|it|math(bf|it|sf)|boldsymbol|notag|(en|thin)?space)")]
+#[logos(skip r"\\(begin|end|label|hspace|(text)?color|tag)\{[^{}]*\}")]
 pub(crate) enum Token {
     #[regex("[0-9]+")]
     Number,
@@ -43,10 +46,16 @@ pub(crate) enum Token {
     Times,
     #[token("/")]
     Over,
-    #[regex(r"\\[dt]?frac")]
+    #[regex(r"\\[cdt]?frac")]
     Fraction,
     #[regex(r"\\[dt]?binom|[bB]inomial")]
     Binomial,
+    /// The fraction `{a \over b}`.
+    #[token("\\over")]
+    Above,
+    /// The binomial coefficient `{n \choose 2}`.
+    #[token("\\choose")]
+    Choose,
     #[regex(r"\^|\*\*|ˆ")]
     Caret,
     #[regex(r"[(\[{]|\\\{")]
@@ -89,8 +98,16 @@ pub(crate) fn tokens(text: &str) -> Result<Vec<Spanned>, InputError> {
                 Some(name) => 1 + name.bytes().take_while(u8::is_ascii_alphabetic).count(),
                 None => rest.chars().next().map_or(0, char::len_utf8),
             };
+            let cause = match &rest[..length] {
+                "!" => Some(InputError::new(kinds::FACTORIAL)),
+                "_" if rest.starts_with("_{") => {
+                    Some(kinds::sequence("a letter with this subscript"))
+                }
+                _ => None,
+            };
             let shown: String = abridged(&rest[..length]).replace(char::is_control, "?");
-            return Err(InputError::new(format!("unexpected '{shown}'"))
+            return Err(cause
+                .unwrap_or_else(|| InputError::new(format!("unexpected '{shown}'")))
                 .at(span.start..span.start + length));
         };
         if token == Token::Relation {
@@ -137,6 +154,20 @@ pub(crate) fn plain(c: char) -> char {
         .position(|raised| raised == c)
         .or_else(|| ('₀'..='₉').position(|lowered| lowered == c));
     moved.map_or(c, |i| RAISED[0].as_bytes()[i].into())
+}
+
+/// The names in a list of letters such as `x_1, x_2`. `None` if it holds anything else.
+pub(crate) fn names(text: &str, tokens: &[Spanned]) -> Option<Vec<String>> {
+    let mut typed: Vec<String> = Vec::new();
+    for (token, span) in tokens {
+        match token {
+            Token::Letter | Token::Greek => typed.push(text[span.clone()].into()),
+            Token::Subscript => *typed.last_mut()? += &text[span.clone()],
+            Token::Comma => {}
+            _ => return None,
+        }
+    }
+    Some(typed.iter().map(|name| symbol_name(name)).collect())
 }
 
 /// One spelling for `e_1`, `e_{1}` and `e₁`.

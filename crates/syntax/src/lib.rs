@@ -1,11 +1,12 @@
 //! From what a person types to the cubic equations that decide it, and back to their letters.
 //!
-//! 1. `lexer`, `surroundings` and `grammar` turn the text into a `tree`, and `expand` turns that into
-//!    sums of terms.
-//! 2. `classify` finds the rule that fits them. A [`Draft`] is the result, which a multiplier and
-//!    primes from elsewhere may still join.
+//! 1. `lexer`, `surroundings` and `grammar` turn the text into a `tree`. That is kept as the question.
+//! 2. `reading` takes each choice of its `signs`, has `expand` multiply it out, and has `classify`
+//!    find the rule that fits. A [`Draft`] is the result, which a multiplier and primes may still join.
 //! 3. Each of the `rules` names its cubic equations. A [`Problem`] holds them.
-//! 4. Their solutions are mapped back by the same rule, and `check`ed on the tree as it was typed.
+//! 4. Their solutions are mapped back by the same rule, and every one is `check`ed against the question.
+//!
+//! A new shape needs a rule, and its place in `classify`. It needs no check of its own.
 //!
 //! Nothing that is typed is dropped or joined in silence: what could be read in two ways is refused.
 //! `docs/shapes.md` has the argument for each rule. This crate is a part of `thue-mahler`, whose own
@@ -16,10 +17,13 @@ mod classify;
 mod draft;
 mod echo;
 mod error;
+mod evaluate;
 mod expand;
 mod exponents;
 mod grammar;
 mod hints;
+mod kinds;
+mod letters;
 mod lexer;
 mod list;
 mod options;
@@ -27,6 +31,8 @@ mod print;
 mod problem;
 mod reading;
 mod rules;
+mod signs;
+mod statement;
 mod surroundings;
 mod terms;
 mod tree;
@@ -35,8 +41,8 @@ pub use draft::Draft;
 pub use error::InputError;
 pub use list::{Columns, Entry, List};
 pub use options::{parse_height, parse_integer, parse_primes};
-pub use print::letter;
 pub use problem::{Kind, Problem, Row, Selection};
+pub use thue_mahler_algebra::letter;
 
 /// The most digits in any number, typed or computed.
 const MAX_DIGITS: usize = 10_000;

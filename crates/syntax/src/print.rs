@@ -1,7 +1,7 @@
 //! Writes a tree out again, in a spelling that reads back as the same equation.
 
 use crate::tree::{Kind, Node, Sides};
-use thue_mahler_algebra::Notation;
+use thue_mahler_algebra::{Notation, letter};
 
 pub(crate) fn equation(sides: &Sides, notation: Notation) -> String {
     let right = sides
@@ -117,54 +117,5 @@ fn factor(node: &Node, notation: Notation) -> String {
             notation.power(base, exponent)
         }
         _ => format!("({})", expression(node, notation)),
-    }
-}
-
-const GREEK: [&str; 25] = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "epsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "mathit{o}",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "phi",
-    "chi",
-    "psi",
-    "omega",
-];
-
-/// The name of an unknown or an exponent.
-pub fn letter(name: &str, notation: Notation) -> String {
-    if notation != Notation::Latex {
-        return name.into();
-    }
-    let (head, subscript) = name.split_at(
-        name.find(|c: char| c == '_' || c.is_ascii_digit())
-            .unwrap_or(name.len()),
-    );
-    let head = match ('α'..='ω').position(|greek| head.starts_with(greek)) {
-        Some(i) => format!("\\{} ", GREEK[i]),
-        None if head.starts_with('\\') => format!("{head} "),
-        None if GREEK.contains(&head) => format!("\\{head} "),
-        None => head.into(),
-    };
-    match subscript.trim_matches(['_', '{', '}']) {
-        "" => head,
-        subscript => format!("{head}_{{{subscript}}}"),
     }
 }

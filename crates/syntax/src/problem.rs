@@ -1,12 +1,17 @@
 //! A problem as typed, the cubic equations that decide it, and the way back to its letters.
 
-use crate::reading::Reading;
-use crate::rules::Rule;
-use crate::{check, echo, print};
+use crate::check::Joined;
+use crate::evaluate::Fraction;
+use crate::reading::{Fit, Reading, RightSide};
+use crate::rules::{Part, Rule};
+use crate::{echo, print};
+use rug::Rational;
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
-use thue_mahler_algebra::{Equation, Int, Matrix, Notation, Solution, Unknowns, homogeneous};
+use thue_mahler_algebra::{
+    Equation, Int, Matrix, Notation, Solution, Unknowns, homogeneous, letter,
+};
 
 /// What a person asked. Every solution of it comes from a solution of one of its equations.
 #[derive(Clone, Debug)]
@@ -16,14 +21,24 @@ pub struct Problem {
     rules: Vec<(Rule, usize)>,
     equations: Vec<Equation>,
     kind: Kind,
-    /// The primes that were given apart from the text, and are not in it.
-    added: Vec<u64>,
-    has_new_multiplier: bool,
+    joining: Joining,
 }
 
-pub(crate) struct Part {
-    pub(crate) rule: Rule,
-    pub(crate) equation: Equation,
+/// What was given apart from the text.
+#[derive(Clone, Debug)]
+pub(crate) struct Joining {
+    /// What the multiplier multiplies the right side by.
+    scale: Fraction,
+    /// The primes that are not in the text, ascending.
+    added: Vec<u64>,
+}
+
+impl Joining {
+    pub(crate) fn new(scale: Rational, added: Vec<u64>) -> Joining {
+        let (top, bottom) = scale.into_numer_denom();
+        let scale = Fraction::new(top.into(), bottom.into());
+        Joining { scale, added }
+    }
 }
 
 /// How a problem stands to its cubic equations.
@@ -66,8 +81,7 @@ impl Problem {
         reading: Arc<Reading>,
         parts: Vec<Part>,
         kind: Kind,
-        added: Vec<u64>,
-        has_new_multiplier: bool,
+        joining: Joining,
     ) -> Problem {
         let (mut rules, mut equations) = (Vec::new(), Vec::new());
         for Part { rule, equation } in parts {
@@ -85,8 +99,7 @@ impl Problem {
             rules,
             equations,
             kind,
-            added,
-            has_new_multiplier,
+            joining,
         }
     }
 
@@ -102,12 +115,12 @@ impl Problem {
 
     /// The unknowns and then the exponents, as typed.
     pub fn letters(&self) -> &[String] {
-        &self.reading.letters
+        self.reading.question.letters()
     }
 
     /// How many of the letters are exponents.
     pub fn exponent_count(&self) -> usize {
-        self.reading.exponent_count
+        self.letters().len() - self.reading.question.unknown_count()
     }
 
     /// Whether it asks for the values of a form or a polynomial, at the x and y of its solutions.
@@ -117,7 +130,7 @@ impl Problem {
 
     /// Whether it is never refused for having more primes.
     pub fn takes_any_primes(&self) -> bool {
-        self.reading.can_be_joined && !self.reading.says_coprime
+        self.reading.fit == Fit::Open && !self.reading.question.says_coprime()
     }
 
     /// Whether only coprime unknowns count.
@@ -133,7 +146,7 @@ impl Problem {
     /// Whether a typed gcd(x, y) = 1 may leave out solutions of a Thue equation.
     fn is_coprime_thue(&self) -> bool {
         let Equation { family, primes } = &self.equations[0];
-        self.reading.says_coprime && self.kind == Kind::Respelt && family.is_thue(primes)
+        self.reading.question.says_coprime() && self.kind == Kind::Respelt && family.is_thue(primes)
     }
 
     /// Whether both of ±(x, y) solve it, and only one of them is listed.
@@ -141,11 +154,11 @@ impl Problem {
         let Rule::Value(value) = &self.rules[0].0 else {
             return false;
         };
-        let has_free_sign = value.either_sign || !self.added.is_empty();
+        let has_free_sign = value.either_sign || !self.joining.added.is_empty();
         has_free_sign
             && !value.has_negative_base()
             && self.is_thue_mahler()
-            && self.reading.is_single
+            && self.reading.fit != Fit::Loose
     }
 
     /// Whether it is a sum a + b = c, of which those with 0 < a ≤ b are listed.
@@ -159,12 +172,12 @@ impl Problem {
         let Unknowns::One { letter, .. } = family.unknowns() else {
             return None;
         };
-        let other = if letter < 'z' && letter != 'Z' {
-            char::from(letter as u8 + 1)
-        } else {
-            'w'
+        let other = match letter.as_str().as_bytes() {
+            &[latin @ (b'a'..b'z' | b'A'..b'Z')] => char::from(latin + 1),
+            _ => 'w',
         };
-        let is_bare = self.kind == Kind::Cubic && self.reading.is_bare;
+        let is_bare = self.kind == Kind::Cubic
+            && matches!(self.reading.right_side, RightSide::Missing { .. });
         (is_bare && !family.form().0[0].is_zero()).then(|| {
             homogeneous(
                 &family.form().0,
@@ -174,9 +187,9 @@ impl Problem {
         })
     }
 
-    /// Whether the text alone says all, so that its tree can be evaluated and echoed.
+    /// Whether the text alone says all, so that its tree is its echo.
     fn is_as_typed(&self) -> bool {
-        self.added.is_empty() && !self.has_new_multiplier && self.reading.sides.right.is_some()
+        self.joining.added.is_empty() && self.joining.scale.is_one()
     }
 
     /// The problem in the user's letters, in a spelling that reads back.
@@ -187,13 +200,14 @@ impl Problem {
                 &self.reading,
                 value,
                 &self.equations[0],
-                &self.added,
+                &self.joining.added,
                 notation,
             ),
-            _ => print::equation(&self.reading.sides, notation),
+            _ => print::equation(self.reading.sides(), notation),
         };
         match (self.letters(), notation) {
             ([x, y], Notation::Latex) if self.is_coprime_thue() => {
+                let [x, y] = [x, y].map(|name| letter(name, notation));
                 format!("{equation},\\ \\gcd({x}, {y}) = 1")
             }
             ([x, y], _) if self.is_coprime_thue() => format!("{equation}, gcd({x}, {y}) = 1"),
@@ -207,14 +221,13 @@ impl Problem {
         solutions: impl Fn(usize) -> &'a [Solution],
         selection: Selection,
     ) -> Vec<Row> {
-        let needs_check =
-            self.is_as_typed() && (self.kind != Kind::Cubic || self.exponent_count() > 0);
         let lists_one_sign = self.lists_one_sign();
         let mut rows = Vec::with_capacity(solutions(0).len());
         for (rule, &(_, equation)) in self.rules.iter().enumerate() {
             for (source, solution) in solutions(equation).iter().enumerate() {
+                let joined = self.joined_at(&self.equations[equation], solution);
                 let keep = |solution, values: Vec<Int>| {
-                    if !needs_check || check::holds(&self.reading.sides, self.letters(), &values) {
+                    if self.reading.question.holds(&values, &joined) {
                         rows.push(Row {
                             equation,
                             source,
@@ -230,9 +243,6 @@ impl Problem {
                     .propose(cubic, solution, lists_one_sign, keep);
             }
         }
-        if self.is_coprime_thue() {
-            rows.retain(|row| row.solution.x.gcd(&row.solution.y).is_unit());
-        }
         if selection.positive {
             rows.iter_mut().for_each(|row| self.prefer_positive(row));
             rows.retain(|row| row.values.iter().all(|value| value.signum() > 0));
@@ -246,6 +256,25 @@ impl Problem {
             self.sort(&mut rows);
         }
         rows
+    }
+
+    /// What was given apart from the text, with the exponents that this solution claims.
+    fn joined_at(&self, equation: &Equation, solution: &Solution) -> Joined {
+        let Joining { scale, added } = &self.joining;
+        let powers = equation.primes.iter().zip(&solution.exponents);
+        let unit: Int = powers
+            .filter(|&(p, &exponent)| exponent > 0 && added.binary_search(p).is_ok())
+            .map(|(&p, &exponent)| Int::from(p).pow(exponent))
+            .product();
+        if self.is_unit_sum() {
+            return Joined::Units(unit);
+        }
+        let factor = scale.clone().times(unit.into());
+        if added.is_empty() || equation.family.is_affine() {
+            Joined::Factor(factor)
+        } else {
+            Joined::FactorUpToSign(factor)
+        }
     }
 
     /// By the height of the unknowns, and then by the values. Equal rows keep their order.
@@ -295,7 +324,12 @@ impl Problem {
         let mut best: HashMap<_, Row> = HashMap::new();
         for row in rows {
             let (rule, _) = &self.rules[row.rule];
-            let orbit = rule.orbit(&row.solution, &row.values, &symmetries[row.equation]);
+            let orbit = rule.orbit(
+                &row.solution,
+                self.letters(),
+                &row.values,
+                &symmetries[row.equation],
+            );
             // The values of two different forms are never joined.
             let key = (orbit, self.is_about_values().then_some(row.equation));
             if best

@@ -1,189 +1,194 @@
-//! What a text says: its tree, its letters, and a rule for each choice of its signs.
+//! What a text says: its question, its letters, and a rule for each choice of its signs.
 
 use crate::InputError;
+use crate::check::Question;
 use crate::classify::Branch;
-use crate::expand::{Expander, integer, is_choice};
+use crate::expand::{Expander, integer};
 use crate::grammar::{self, Name, Names, Statement};
+use crate::letters::Letters;
 use crate::rules::{Rule, Value};
+use crate::signs::{self, Bars};
 use crate::surroundings::Condition;
-use crate::terms::Sum;
 use crate::tree::{Kind, Node, Sides};
-use thue_mahler_algebra::{Form, Int, Notation, Unknowns, homogeneous};
-
-/// The most of ±, |…| and (−1)ⁿ in one equation.
-const MOST_CHOICES: usize = 4;
+use thue_mahler_algebra::{Form, Int, Letter, Notation, Unknowns, homogeneous};
 
 #[derive(Debug)]
 pub(crate) struct Reading {
-    /// With the parameter's value in its place, and without a name.
-    pub(crate) sides: Sides,
-    /// The unknowns and then the exponents, in the order of the columns of an answer.
-    pub(crate) letters: Vec<String>,
-    pub(crate) exponent_count: usize,
+    /// What every solution is checked against.
+    pub(crate) question: Question,
+    /// The tree that the rules were read from, where that is not the tree as it was parsed.
+    respelt: Option<Sides>,
     pub(crate) rules: Vec<Rule>,
-    /// Whether there is one rule, with a right side that primes and a multiplier can join.
-    pub(crate) can_be_joined: bool,
-    /// Whether there is one rule, and no |…| adds a condition to it.
-    pub(crate) is_single: bool,
-    /// A letter that is a name only if primes or a multiplier supply a right side.
-    pub(crate) doubtful_name: Option<Name>,
-    pub(crate) says_coprime: bool,
-    /// Whether it is a form or a polynomial with no = sign, which stands for = 1.
-    pub(crate) is_bare: bool,
+    pub(crate) fit: Fit,
+    pub(crate) bars: Bars,
+    pub(crate) right_side: RightSide,
 }
 
-/// The tree of a text, with the name that was passed over.
-pub(crate) fn statement(
-    text: &str,
-    parameter: Option<(char, i64)>,
-) -> Result<Statement, InputError> {
-    let parameter = parameter.map(|(letter, value)| (letter.to_string(), value));
-    let mut statement = grammar::parse(text, Names::PassedOver)?;
-    if let Some(name) = &statement.name {
-        let is_parameter = parameter
-            .as_ref()
-            .is_some_and(|(letter, _)| *letter == name.letter);
-        let names_a_sum = !name.is_declared
-            && statement.sides.right.is_none()
-            && is_sum_of_letters(&statement.sides.left);
-        if is_parameter || names_a_sum || statement.sides.find(&name.letter).is_some() {
-            statement = grammar::parse(text, Names::Read)?;
-        }
-    }
-    if let Some((letter, value)) = parameter {
-        if statement.sides.find(&letter).is_none() {
-            return Err(statement
-                .sides
-                .refuse(format!("the parameter {letter} does not occur")));
-        }
-        statement.sides.assign(&letter, value);
-    }
-    Ok(statement)
+/// How the rules stand to the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fit {
+    /// One rule says all that the text does, and primes or a multiplier can join its right side.
+    Open,
+    /// One rule says all that the text does, but no right side stands out.
+    Closed,
+    /// There are several, or the text has a further condition on signs.
+    Loose,
 }
 
-/// As on the right of `c = a + b`.
-fn is_sum_of_letters(node: &Node) -> bool {
-    node.walk()
-        .all(|node| matches!(node.kind, Kind::Sum(_) | Kind::Negated(_) | Kind::Symbol(_)))
+#[derive(Debug)]
+pub(crate) enum RightSide {
+    /// It was typed, or it is the 0 that an expression alone is equal to, as in SymPy.
+    Stated,
+    /// A form or a polynomial stands alone. It equals 1, times whatever joins it.
+    Missing {
+        /// A letter before it, which is a name only if something does.
+        doubtful_name: Option<Name>,
+    },
 }
 
 impl Reading {
     pub(crate) fn new(statement: Statement) -> Result<Reading, InputError> {
         let Statement {
             name,
-            mut sides,
+            sides: mut parsed,
             coprime,
         } = statement;
-        spell_out_list(&mut sides)?;
-        spell_out_signs(&mut sides);
-        let (unknowns, exponents) = letters_of(&sides)?;
-        let has_equals = sides.right.is_some();
-        let is_bare = !has_equals && is_form_or_polynomial(&sides, &unknowns, &exponents)?;
-        let implied = Node {
-            kind: Kind::Number(u32::from(is_bare).into()),
-            span: sides.left.span.clone(),
-        };
-        sides.right.get_or_insert(implied);
-        let (rules, has_clear_right_side) = rules_of(&sides, &unknowns, &exponents)?;
-        let is_single = has_plain_bars(&sides)? && rules.len() == 1;
+        let mut respelt = with_form_for_list(&parsed)?;
+        respelt = signs::with_free_signs(respelt.as_ref().unwrap_or(&parsed)).or(respelt);
+        let letters = Letters::of(respelt.as_ref().unwrap_or(&parsed))?;
+        let right_side = right_side(respelt.as_ref().unwrap_or(&parsed), &letters, name)?;
+        let implied = u32::from(matches!(right_side, RightSide::Missing { .. }));
+        for sides in [&mut parsed].into_iter().chain(&mut respelt) {
+            let span = sides.left.span.clone();
+            sides.right.get_or_insert(Node::number(implied, span));
+        }
 
-        let pair = match &rules[0] {
+        let sides = respelt.as_ref().unwrap_or(&parsed);
+        let choices = signs::choices(sides)?;
+        let (rules, has_clear_right_side) = rules_of(sides, &choices, &letters)?;
+        let bars = Bars::of(sides, &choices)?;
+        let fit = match bars {
+            Bars::Restrictive => Fit::Loose,
+            _ if rules.len() > 1 => Fit::Loose,
+            _ if has_clear_right_side => Fit::Open,
+            _ => Fit::Closed,
+        };
+
+        let unknowns = match &rules[0] {
             Rule::Value(Value {
                 unknowns: Unknowns::Two(x, y),
                 ..
-            }) => Some([*x, *y]),
-            _ => None,
+            }) => vec![*x, *y],
+            _ => letters.unknowns,
         };
-        let unknowns = pair.map_or(unknowns, Vec::from);
-        let are_the_unknowns = |given: &[char]| {
-            given.len() == unknowns.len() && unknowns.iter().all(|u| given.contains(u))
-        };
-        if let Some(Condition {
-            letters: given,
-            span,
-        }) = &coprime
-        {
-            let is_implied = matches!(rules[0], Rule::UnitSum(_))
-                && given[0] != given[1]
-                && given.iter().all(|u| unknowns.contains(u));
-            if !is_implied && !are_the_unknowns(given) {
-                return Err(InputError::new(
-                    "this condition must name the two unknowns of a cubic form",
-                )
-                .at(span.clone()));
-            }
-        }
-        if let Some(name) = &name {
-            let refuse = |cause: &str| Err(InputError::new(cause).at(name.span.clone()));
-            if !name.arguments.is_empty() && !are_the_unknowns(&name.arguments) {
-                return refuse("the letters in brackets after this name are not the unknowns");
-            }
-            if !has_equals && !is_bare {
-                return refuse(
-                    "this could be a name or another unknown; if it is a name, leave it out",
-                );
-            }
+        if let Some(condition) = &coprime {
+            require_unknowns_in(condition, &unknowns, &rules[0])?;
         }
         Ok(Reading {
-            doubtful_name: name.filter(|name| !name.is_declared && is_bare),
-            is_bare,
-            exponent_count: exponents.len(),
-            letters: unknowns
-                .iter()
-                .map(char::to_string)
-                .chain(exponents)
-                .collect(),
-            says_coprime: coprime.is_some(),
-            sides,
+            question: Question::new(parsed, &unknowns, letters.exponents, coprime.is_some()),
+            respelt,
             rules,
-            is_single,
-            can_be_joined: is_single && has_clear_right_side,
+            fit,
+            bars,
+            right_side,
         })
     }
 
-    /// A form alone. Its tree is never read, since its rule needs no check.
+    /// A form alone, as if its list of coefficients had been typed.
     pub(crate) fn of_form(form: Form) -> Reading {
-        Reading {
-            sides: Sides {
-                left: Node {
-                    kind: Kind::List(Vec::new()),
-                    span: 0..0,
-                },
-                right: None,
+        let entries = form.0.iter().map(|c| Node::number(c.clone(), 0..0));
+        let sides = Sides {
+            left: Node {
+                kind: Kind::List(entries.collect()),
+                span: 0..0,
             },
-            letters: vec!["x".into(), "y".into()],
-            exponent_count: 0,
+            right: Some(Node::number(1, 0..0)),
+        };
+        Reading {
+            question: Question::new(sides, &['x'.into(), 'y'.into()], Vec::new(), false),
+            respelt: None,
             rules: vec![Rule::Value(Value::of_form(form))],
-            can_be_joined: true,
-            is_single: true,
-            doubtful_name: None,
-            says_coprime: false,
-            is_bare: true,
+            fit: Fit::Open,
+            bars: Bars::Harmless,
+            right_side: RightSide::Missing {
+                doubtful_name: None,
+            },
         }
+    }
+
+    /// The equation as it is echoed.
+    pub(crate) fn sides(&self) -> &Sides {
+        self.respelt.as_ref().unwrap_or(self.question.sides())
     }
 }
 
-/// Any other expression without = is set equal to 0, as in SymPy.
-fn is_form_or_polynomial(
-    sides: &Sides,
-    unknowns: &[char],
-    exponents: &[String],
-) -> Result<bool, InputError> {
-    let has_constant = Expander { negated: &[] }.sum(&sides.left)?.constant_term() != 0;
-    Ok(exponents.is_empty() && (unknowns.len() < 2 || (unknowns.len() == 2 && !has_constant)))
+fn are_the_same(given: &[String], unknowns: &[Letter]) -> bool {
+    given.len() == unknowns.len()
+        && unknowns
+            .iter()
+            .all(|u| given.iter().any(|g| g == u.as_str()))
 }
 
-/// Replaces [a,b,c,d] by its form in x and y.
-fn spell_out_list(sides: &mut Sides) -> Result<(), InputError> {
-    let list = match &mut sides.left {
-        Node {
-            kind: Kind::Absolute(inner),
-            ..
-        } => &mut **inner,
-        left => left,
+fn require_unknowns_in(
+    Condition { letters, span }: &Condition,
+    unknowns: &[Letter],
+    rule: &Rule,
+) -> Result<(), InputError> {
+    let is_unknown = |name: &String| unknowns.iter().any(|u| u.as_str() == name);
+    // In a + b = c, any two are coprime if all three are.
+    let is_implied = matches!(rule, Rule::UnitSum(_))
+        && letters[0] != letters[1]
+        && letters.iter().all(is_unknown);
+    if is_implied || are_the_same(letters, unknowns) {
+        return Ok(());
+    }
+    Err(InputError::new("this condition must name the two unknowns of a form").at(span.clone()))
+}
+
+/// Also makes sure that passing over the name has lost nothing.
+fn right_side(
+    sides: &Sides,
+    letters: &Letters,
+    name: Option<Name>,
+) -> Result<RightSide, InputError> {
+    let is_bare = sides.right.is_none() && is_form_or_polynomial(&sides.left, letters)?;
+    if let Some(name) = &name {
+        let refuse = |cause: String| Err(InputError::new(cause).at(name.span.clone()));
+        if !name.arguments.is_empty() && !are_the_same(&name.arguments, &letters.unknowns) {
+            return refuse("the letters in brackets after this name are not the unknowns".into());
+        }
+        if sides.right.is_none() && !is_bare {
+            return refuse(format!(
+                "if {0} is a name, no equation follows it; if it is an unknown, this is a formula for {0}",
+                name.letter
+            ));
+        }
+    }
+    // Before a form in two letters, a third one can only be a name.
+    let doubtful_name = name.filter(|name| !name.is_declared && letters.unknowns.len() < 2);
+    Ok(match is_bare {
+        true => RightSide::Missing { doubtful_name },
+        false => RightSide::Stated,
+    })
+}
+
+fn is_form_or_polynomial(expression: &Node, letters: &Letters) -> Result<bool, InputError> {
+    Ok(match letters.unknowns.len() {
+        _ if !letters.exponents.is_empty() => false,
+        0 | 1 => true,
+        2 => Expander { negated: &[] }.sum(expression)?.constant_term() == 0,
+        _ => false,
+    })
+}
+
+/// The same with its form in x and y for [a,b,c,d]. `None` if the left side is no list.
+fn with_form_for_list(sides: &Sides) -> Result<Option<Sides>, InputError> {
+    let list = match &sides.left.kind {
+        Kind::Absolute(inner) => inner,
+        _ => &sides.left,
     };
     let Kind::List(entries) = &list.kind else {
-        return Ok(());
+        return Ok(None);
     };
     let coefficients: Vec<Int> = entries.iter().map(integer).collect::<Result<_, _>>()?;
     if coefficients.len() != 4 {
@@ -192,102 +197,31 @@ fn spell_out_list(sides: &mut Sides) -> Result<(), InputError> {
             coefficients.len()
         )));
     }
-    let mut form = grammar::parse(
-        &homogeneous(&coefficients, ["x", "y"], Notation::Code),
-        Names::Read,
-    )?
-    .sides
-    .left;
-    form.rewrite(&mut |node| node.span = list.span.clone());
-    if form.first_symbol().is_none() {
-        return Err(InputError::degenerate("the left side is zero").at(form.span));
+    if coefficients.iter().all(Int::is_zero) {
+        return Err(InputError::degenerate("the left side is zero").at(list.span.clone()));
     }
-    *list = form;
     if let Some(unknown) = sides.right.as_ref().and_then(Node::first_unknown) {
         return Err(unknown.refuse("after a list [a,b,c,d], a letter can only be an exponent"));
     }
-    Ok(())
-}
-
-/// Replaces (−1)ˢ by ±1, if s occurs nowhere else.
-fn spell_out_signs(sides: &mut Sides) {
-    let is_minus_one = |base: &Node| integer(base).is_ok_and(|base| base == -Int::ONE);
-    let names: Vec<String> = sides
-        .walk()
-        .filter_map(Node::name)
-        .map(String::from)
-        .collect();
-    let is_lone = |node: &Node| {
-        node.name()
-            .is_some_and(|name| names.iter().filter(|other| *other == name).count() == 1)
-    };
-    let is_free = |exponent: &Node| match &exponent.kind {
-        Kind::Sum(terms) => {
-            is_lone(&terms[0]) && terms[1..].iter().all(|term| integer(term).is_ok())
-        }
-        _ => is_lone(exponent),
-    };
-    sides.rewrite(|node| {
-        if matches!(&node.kind, Kind::Power(base, exponent) if is_free(exponent) && is_minus_one(base)) {
-            node.kind = Kind::EitherSign(Node { kind: Kind::Number(Int::ONE), span: node.span.clone() }.into());
-        }
-    });
-}
-
-/// The unknowns, and the letters in exponents, each in the order of the text.
-fn letters_of(sides: &Sides) -> Result<(Vec<char>, Vec<String>), InputError> {
-    let in_exponents: Vec<&Node> = sides
-        .walk()
-        .filter_map(|node| match &node.kind {
-            Kind::Power(_, exponent) => Some(exponent.walk()),
-            _ => None,
-        })
-        .flatten()
-        .filter(|node| node.name().is_some())
-        .collect();
-    let (mut unknowns, mut exponents) = (Vec::new(), Vec::<String>::new());
-    let bare = |name: &str| name.replace(['_', '{', '}'], "");
-    for node in sides.walk() {
-        let Some(name) = node.name() else { continue };
-        let is_exponent = in_exponents.iter().any(|other| std::ptr::eq(*other, node));
-        let (own, others) = if is_exponent {
-            (&mut exponents, &unknowns)
-        } else {
-            (&mut unknowns, &exponents)
+    let written = homogeneous(&coefficients, ["x", "y"], Notation::Code);
+    let mut left = grammar::parse(&written, Names::Read)?.sides.left;
+    left.rewrite(&mut |node| node.span = list.span.clone());
+    if let Kind::Absolute(_) = sides.left.kind {
+        left = Node {
+            kind: Kind::Absolute(left.into()),
+            span: sides.left.span.clone(),
         };
-        if others.iter().any(|other| other == name) {
-            return Err(node.refuse("this letter is both an unknown and an exponent, which is beyond this program; give the exponent a letter of its own"));
-        }
-        if !own.iter().any(|other| other == name) {
-            if own.iter().any(|other| bare(other) == bare(name)) {
-                return Err(node.refuse("this letter has another spelling before it; use one"));
-            }
-            own.push(name.into());
-        }
     }
-    // A longer name is refused when it is expanded.
-    Ok((
-        unknowns
-            .iter()
-            .filter_map(|name| name.parse().ok())
-            .collect(),
-        exponents,
-    ))
+    let right = sides.right.clone();
+    Ok(Some(Sides { left, right }))
 }
 
 /// A rule for each choice of signs, and whether each has a clear right side.
 fn rules_of(
     sides: &Sides,
-    unknowns: &[char],
-    letters: &[String],
+    choices: &[&Node],
+    letters: &Letters,
 ) -> Result<(Vec<Rule>, bool), InputError> {
-    let choices: Vec<&Node> = sides.walk().filter(|node| is_choice(node)).collect();
-    if let Some(surplus) = choices.get(MOST_CHOICES) {
-        return Err(surplus.refuse(format!(
-            "there are more than the limit of {MOST_CHOICES} choices of sign"
-        )));
-    }
-    require_lone_plus_minus(sides)?;
     let (mut rules, mut is_clear) = (Vec::new(), true);
     for chosen in 0..1 << choices.len() {
         let negated: Vec<&Node> = (0..choices.len())
@@ -295,17 +229,13 @@ fn rules_of(
             .map(|i| choices[i])
             .collect();
         let expander = Expander { negated: &negated };
-        let left = expander.sum(&sides.left)?;
-        let right = sides
-            .right
-            .as_ref()
-            .map_or(Ok(Sum::default()), |right| expander.sum(right))?;
+        let right = sides.right.as_ref().expect("a right side was implied");
         let classified = Branch {
             sides,
-            left,
-            right,
-            unknowns,
-            letters,
+            left: expander.sum(&sides.left)?,
+            right: expander.sum(right)?,
+            unknowns: &letters.unknowns,
+            letters: &letters.exponents,
         }
         .classify()?;
         is_clear &= classified.has_clear_right_side;
@@ -315,55 +245,6 @@ fn rules_of(
         return Err(choices[0].refuse("write the sum without a choice of sign, as a + b = c"));
     }
     Ok((rules, is_clear))
-}
-
-/// Two ± in different terms may be meant as linked, or as free.
-fn require_lone_plus_minus(sides: &Sides) -> Result<(), InputError> {
-    let terms = sides.iter().flat_map(|side| match &side.kind {
-        Kind::Sum(terms) => &terms[..],
-        _ => std::slice::from_ref(side),
-    });
-    let is_sign = |node: &&Node| matches!(node.kind, Kind::EitherSign(_));
-    let mut signs: Vec<&Node> = Vec::new();
-    for term in terms {
-        let has_sum = term.walk().any(|node| matches!(node.kind, Kind::Sum(_)));
-        signs.extend(
-            term.walk()
-                .filter(is_sign)
-                .take(if has_sum { 2 } else { 1 }),
-        );
-    }
-    match signs.get(1) {
-        Some(second) => Err(second
-            .refuse("two ± could be linked or free; keep one, or write |…| round the other side")),
-        None => Ok(()),
-    }
-}
-
-/// Whether any bars enclose the side with the unknowns, so that they mean just ± on the other.
-fn has_plain_bars(sides: &Sides) -> Result<bool, InputError> {
-    let choices: Vec<&Node> = sides.walk().filter(|node| is_choice(node)).collect();
-    let is_bars = |node: &Node| matches!(node.kind, Kind::Absolute(_));
-    let other = match &sides.right {
-        _ if !choices.iter().any(|node| is_bars(node)) => return Ok(true),
-        _ if choices.iter().filter(|node| is_bars(node)).count() > 1 => return Ok(false),
-
-        Some(right) if is_bars(&sides.left) => right,
-        Some(right) if is_bars(right) => &sides.left,
-        _ => return Ok(false),
-    };
-    let expanded = Expander { negated: &[] }.sum(other)?;
-    let terms: Vec<_> = expanded.0.iter().collect();
-    let [(term, coefficient)] = terms[..] else {
-        return Ok(false);
-    };
-    if term.degree() > 0 || term.bases.values().any(|base| base.signum() < 0) {
-        return Ok(false);
-    }
-    if *coefficient < 0 && choices.len() == 1 {
-        return Err(other.refuse("an absolute value cannot be negative"));
-    }
-    Ok(true)
 }
 
 /// Two values that differ by a sign become one with ±.

@@ -1,12 +1,12 @@
 //! What may stand round an equation: a wrapper, a condition after it, or its number before it.
 
 use crate::InputError;
-use crate::lexer::{Spanned, Token, plain};
+use crate::lexer::{Spanned, Token, names};
 use std::ops::Range;
 
 /// A final gcd(x, y) = 1.
 pub(crate) struct Condition {
-    pub(crate) letters: Vec<char>,
+    pub(crate) letters: Vec<String>,
     pub(crate) span: Range<usize>,
 }
 
@@ -26,19 +26,15 @@ pub(crate) fn strip(
 
 /// Removes `gcd(x, y) = 1`, or `(x, y) = 1` that is set apart, with the words and marks before it.
 fn take_condition(text: &str, tokens: &mut Vec<Spanned>) -> Option<Condition> {
-    use Token::{Close, Comma, Equals, Gcd, Letter, Number, Open, Stop, With};
+    use Token::{Close, Comma, Equals, Gcd, Greek, Letter, Number, Open, Stop, Subscript, With};
     let [before @ .., (Close, _), (Equals, _), (Number, one)] = &tokens[..] else {
         return None;
     };
     // `counts.csv` writes the letters without a comma.
     let open = before
         .iter()
-        .rposition(|(token, _)| !matches!(token, Letter | Comma))?;
-    let letters: Vec<char> = before[open..]
-        .iter()
-        .filter(|(token, _)| *token == Letter)
-        .flat_map(|(_, span)| text[span.clone()].chars().map(plain))
-        .collect();
+        .rposition(|(token, _)| !matches!(token, Letter | Greek | Subscript | Comma))?;
+    let letters = names(text, &before[open + 1..])?;
     let (lead, lead_span) = before[..open].last()?;
     let is_apart = matches!(lead, Gcd | Comma | Stop | With)
         || text[lead_span.end..before[open].1.start].contains("quad");

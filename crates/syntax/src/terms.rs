@@ -3,7 +3,7 @@
 use crate::MAX_DIGITS;
 use rug::{Integer, Rational};
 use std::collections::BTreeMap;
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Int, Letter};
 
 const MAX_DEGREE: u32 = 12;
 const MAX_TERMS: usize = 200;
@@ -16,7 +16,7 @@ pub(crate) type Bases = BTreeMap<String, Int>;
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Monomial {
     /// The positive degree of each unknown.
-    pub(crate) degrees: BTreeMap<char, u32>,
+    pub(crate) degrees: BTreeMap<Letter, u32>,
     pub(crate) bases: Bases,
 }
 

@@ -28,6 +28,11 @@ pub(crate) enum Kind {
 }
 
 impl Node {
+    pub(crate) fn number(n: impl Into<Int>, span: Range<usize>) -> Node {
+        let kind = Kind::Number(n.into());
+        Node { kind, span }
+    }
+
     pub(crate) fn refuse(&self, message: impl Into<String>) -> InputError {
         InputError::new(message).at(self.span.clone())
     }
@@ -144,6 +149,14 @@ impl Sides {
 
     pub(crate) fn walk(&self) -> impl Iterator<Item = &Node> {
         self.iter().flat_map(Node::walk)
+    }
+
+    /// What is added up on either side.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = &Node> {
+        self.iter().flat_map(|side| match &side.kind {
+            Kind::Sum(terms) => &terms[..],
+            _ => std::slice::from_ref(side),
+        })
     }
 
     pub(crate) fn rewrite(&mut self, mut change: impl FnMut(&mut Node)) {

@@ -5,7 +5,7 @@ use thue_mahler_algebra::{Family, Form, Int, Point, Unknowns, Valuations, Weiers
 use thue_mahler_algebra::{allowed_at, branches, conductor_exponent, twist_minimal_exponent};
 
 fn family(form: &Form) -> Family {
-    Family::new(form.clone(), Int::ONE, Unknowns::Two('x', 'y')).unwrap()
+    Family::new(form.clone(), Int::ONE, Unknowns::xy()).unwrap()
 }
 
 fn allowed(form: &Form, p: i64, valuations: Valuations) -> BTreeSet<u32> {

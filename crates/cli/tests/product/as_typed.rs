@@ -150,3 +150,26 @@ fn a_sweep_takes_every_shape_and_a_file_of_forms_and_its_counts_read_back() {
         .run(&["run"])
         .fails(2, "forms.txt, line 2: this row has 4 cells");
 }
+
+#[test]
+fn a_polynomial_alone_equals_one_in_a_sweep_only_beside_other_prime_sets() {
+    let sandbox = Sandbox::new();
+    let sweep = "[[sweep]]\nname = 's'\nforms = ['x^2 - 3']\n";
+    sandbox.write("pipeline.toml", sweep);
+    sandbox
+        .run(&["run"])
+        .fails(2, "'x^2 - 3 = 0' or 'x^2 - 3 = 1'");
+    sandbox.write("pipeline.toml", &format!("{sweep}prime_sets = [[], [2]]\n"));
+    sandbox.run(&["run"]).ok();
+    let counts = sandbox.read("output/s/counts.csv");
+    assert!(counts.contains("0,1,0,-3,,2,complete"), "{counts}");
+}
+
+#[test]
+fn a_record_with_either_sign_and_a_negative_multiplier_reads_back() {
+    let sandbox = Sandbox::new();
+    let line = r#"{"form":[0,1,0,-5],"multiplier":-4,"kind":"one-unknown-either-sign"}"#;
+    sandbox.write("list.jsonl", line);
+    let batch = sandbox.run(&["solve", "--batch", "list.jsonl", "--format", "json"]);
+    assert_eq!(count(&batch.records()[0]), 4);
+}

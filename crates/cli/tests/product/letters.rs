@@ -19,6 +19,7 @@ fn a_height_bounds_the_typed_unknowns_or_a_point_with_new_letters() {
         ("615+2^x=y^2", "|y|"),
         ("u^3 - 2v^3 = 5^x", "max(|u|, |v|)"),
         ("n^2 + 7 = 8^x", "|n|"),
+        ("x_1^3 - 2x_2^3 = 5^a", "max(|x_1|, |x_2|)"),
         ("2^x - 5^y = 3", "max(|X|, |Y|)"),
         ("2^X - 5^y = 3", "max(|X'|, |Y|)"),
     ] {

@@ -68,7 +68,7 @@ fn the_shipped_pipeline_reproduces_the_paper() {
     assert!(
         sandbox
             .read("output/gauss-2-5-p/grid.txt")
-            .contains("New at p = 139: (-29, 278), (29, 278)")
+            .contains("New at p = 139: (x, y) = (-29, 278), (29, 278)")
     );
     assert!(
         sandbox

@@ -277,7 +277,9 @@ impl Sweep {
 
     /// Joins the sweep's multiplier and base primes to a form.
     pub(crate) fn join(&self, draft: Draft) -> Result<Draft, InputError> {
-        draft.with_right_side(self.multiplier.as_ref(), &self.base)
+        // Among other sets of primes, the empty one stands for the right side 1 beyond doubt.
+        let implied = self.sets.has_primes().then_some(&Int::ONE);
+        draft.with_right_side(self.multiplier.as_ref().or(implied), &self.base)
     }
 
     /// Checks that the draft makes a problem with each listed set, or else with one more prime, and

@@ -179,12 +179,7 @@ fn a_step_never_passes_below_a_solution() {
 /// Tzanakis and de Weger's first equation, whose group has rank 8.
 #[test]
 fn the_first_bound_is_that_of_the_manual() {
-    let family = Family::new(
-        Form::from([1, -23, 5, 24]),
-        Int::ONE,
-        Unknowns::Two('x', 'y'),
-    )
-    .unwrap();
+    let family = Family::new(Form::from([1, -23, 5, 24]), Int::ONE, Unknowns::xy()).unwrap();
     let torus = Torus::new(family.form());
     let limits = Limits::first(&torus, &family, &[2, 3, 5, 7]);
     let conductor = Int::from(62_208 * 210) * Int::from(1_115_525).pow(2);
@@ -197,7 +192,7 @@ fn the_first_bound_is_that_of_the_manual() {
             .all(|depth| depth.most == 2 * &limits.real)
     );
 
-    let multiple = Family::new(family.form().clone(), 143.into(), Unknowns::Two('x', 'y')).unwrap();
+    let multiple = Family::new(family.form().clone(), 143.into(), Unknowns::xy()).unwrap();
     let limits = Limits::first(&torus, &multiple, &[2, 3, 5, 7]);
     assert_eq!(limits.real, (143 * conductor).pow(2) + 1000);
 }

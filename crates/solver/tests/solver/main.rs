@@ -62,11 +62,11 @@ fn random_equation(size: i64, rng: &mut Rng) -> Equation {
         };
         let unknowns = if is_affine {
             Unknowns::One {
-                letter: 'x',
+                letter: 'x'.into(),
                 either_sign: rng.bool(),
             }
         } else {
-            Unknowns::Two('x', 'y')
+            Unknowns::xy()
         };
         if let Ok(family) = Family::new(Form::from([a, b, c, d]), multiplier.into(), unknowns) {
             return Equation {

@@ -84,7 +84,7 @@ fn planted_solutions_of_many_digits_are_found_at_their_exact_height() {
             .product();
         let form = form_through(x, y, &(&value * 6), &mut rng);
         let equation = Equation {
-            family: Family::new(form, 6.into(), Unknowns::Two('x', 'y')).unwrap(),
+            family: Family::new(form, 6.into(), Unknowns::xy()).unwrap(),
             primes,
         };
         let is_found = |height: Int| {

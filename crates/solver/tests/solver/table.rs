@@ -86,7 +86,7 @@ fn the_least_conductor_of_a_solution_divides_the_bound_of_its_equation() {
         let multiplier = in_m.iter().map(|(p, e)| p.pow(*e)).product();
         let primes: Vec<u64> = in_s.iter().map(|(p, _)| p.to().unwrap()).collect();
         let solver = Solver::new(
-            Family::new(form.clone(), multiplier, Unknowns::Two('x', 'y')).unwrap(),
+            Family::new(form.clone(), multiplier, Unknowns::xy()).unwrap(),
             &TABLES,
         )
         .unwrap();
@@ -115,8 +115,7 @@ fn a_unimodular_change_of_variables_changes_neither_bound_nor_count() {
         let (k, l) = (Int::from(rng.i64(..)), Int::from(rng.i64(..)));
         let moved = family.form().substitute(&[[&k * &l + 1, k], [l, Int::ONE]]);
         let [before, after] = [family.form().clone(), moved].map(|form| {
-            let family =
-                Family::new(form, family.multiplier().clone(), Unknowns::Two('x', 'y')).unwrap();
+            let family = Family::new(form, family.multiplier().clone(), Unknowns::xy()).unwrap();
             Solver::new(family, &TABLES)
                 .unwrap()
                 .count(&primes)

@@ -1,10 +1,11 @@
 //! The grammar: from tokens to a tree for each side of the equation.
 
 mod neighbours;
+mod plus_minus;
 
 use crate::MAX_DIGITS;
 use crate::error::{InputError, abridged};
-use crate::lexer::{Spanned, Token, plain, symbol_name, tokens};
+use crate::lexer::{Spanned, Token, names, plain, symbol_name, tokens};
 use crate::surroundings::{self, Condition, LABEL};
 use crate::tree::{Kind, Node, Sides};
 use neighbours::BREAK;
@@ -25,7 +26,7 @@ pub(crate) struct Statement {
 #[derive(Debug)]
 pub(crate) struct Name {
     pub(crate) letter: String,
-    pub(crate) arguments: Vec<char>,
+    pub(crate) arguments: Vec<String>,
     /// Whether brackets or := show that it is no unknown.
     pub(crate) is_declared: bool,
     pub(crate) span: Range<usize>,
@@ -46,6 +47,7 @@ pub(crate) fn parse(text: &str, names: Names) -> Result<Statement, InputError> {
     }
     let mut tokens = tokens(text)?;
     let coprime = surroundings::strip(text, &mut tokens)?;
+    plus_minus::join(text, &mut tokens)?;
     tokens.push((Token::End, text.len()..text.len()));
     let mut parser = Parser {
         text,
@@ -61,11 +63,6 @@ pub(crate) fn parse(text: &str, names: Names) -> Result<Statement, InputError> {
     };
     let left = parser.list()?;
     let right = if parser.eat(Token::Equals) {
-        // In ASCII, ± is often written +-.
-        if parser.peek(0) == Token::Plus && parser.peek(1) == Token::Minus {
-            parser.next += 1;
-            parser.tokens[parser.next].0 = Token::PlusMinus;
-        }
         Some(parser.sum()?)
     } else {
         None
@@ -115,6 +112,9 @@ impl<'a> Parser<'a> {
     fn expected(&self, wanted: &str) -> InputError {
         self.refuse(match self.peek(0) {
             Token::End => format!("expected {wanted}, but the text ends"),
+            Token::Above | Token::Choose => {
+                "this needs braces round its top and bottom, as in {a \\over b}".into()
+            }
             _ => format!(
                 "expected {wanted}, found '{}'",
                 abridged(&self.text[self.span()])
@@ -149,37 +149,31 @@ impl<'a> Parser<'a> {
 
     /// Reads `h(x,y) =` or `F :=` at the start.
     fn take_name(&mut self) -> Result<Option<Name>, InputError> {
-        use Token::{Close, Comma, Equals, Letter, Open, Subscript};
+        use Token::{Close, Equals, Letter, Open, Subscript};
         let length = 1 + usize::from(self.peek(1) == Subscript);
-        let tails: [&[Token]; 3] = [
-            &[Open, Letter, Comma, Letter, Close, Equals],
-            &[Open, Letter, Close, Equals],
-            &[Equals],
-        ];
-        let follows = |tail: &&[Token]| {
-            tail.iter()
-                .enumerate()
-                .all(|(i, token)| self.peek(length + i) == *token)
+        let Some(equals) = self.tokens.iter().position(|(token, _)| *token == Equals) else {
+            return Ok(None);
         };
-        let Some(tail) = tails
-            .into_iter()
-            .find(follows)
-            .filter(|_| self.peek(0) == Letter)
-        else {
+        let arguments = match self.tokens.get(length..equals) {
+            Some([]) => Some(Vec::new()),
+            Some([(Open, _), inner @ .., (Close, _)]) => {
+                let commas = inner
+                    .iter()
+                    .filter(|(token, _)| *token == Token::Comma)
+                    .count();
+                // Without its comma, x(xy) is a product.
+                names(self.text, inner).filter(|names| names.len() == commas + 1 && commas < 2)
+            }
+            _ => None,
+        };
+        let Some(arguments) = arguments.filter(|_| self.peek(0) == Letter) else {
             return Ok(None);
         };
         let symbol = self.symbol(false)?;
-        let (mut arguments, mut last) = (Vec::new(), "");
-        for token in tail {
-            last = self.advance();
-            if *token == Letter {
-                arguments.extend(last.chars().map(plain));
-            }
-        }
-        let letter = symbol.name().unwrap_or_default().to_owned();
+        self.next = equals;
         Ok(Some(Name {
-            letter,
-            is_declared: last == ":=" || !arguments.is_empty(),
+            letter: symbol.name().unwrap_or_default().to_owned(),
+            is_declared: self.advance() == ":=" || !arguments.is_empty(),
             arguments,
             span: symbol.span,
         }))
@@ -377,11 +371,14 @@ impl<'a> Parser<'a> {
         let opening = self.advance();
         let is_numbered_letter =
             [0, 1, 2].map(|i| self.peek(i)) == [Token::Letter, Token::Number, Token::Close];
-        let inner = if in_exponent && is_numbered_letter {
+        let mut inner = if in_exponent && is_numbered_letter {
             self.symbol(true)?
         } else {
             self.nested(Self::list)?
         };
+        if opening == "{" && matches!(self.peek(0), Token::Above | Token::Choose) {
+            inner = self.stacked(inner)?;
+        }
         let closing = match opening.chars().last() {
             Some('[') => "]",
             Some('{') => "}",
@@ -392,6 +389,18 @@ impl<'a> Parser<'a> {
         }
         self.advance();
         Ok(inner)
+    }
+
+    /// The rest of `{a \over b}` or `{n \choose 2}`.
+    fn stacked(&mut self, top: Node) -> Parsed {
+        let (start, is_fraction) = (top.span.start, self.peek(0) == Token::Above);
+        self.advance();
+        let bottom = self.nested(Self::sum)?;
+        let kind = match is_fraction {
+            true => Kind::Product(vec![top, self.node(start, Kind::Divisor(bottom.into()))]),
+            false => top.choose(&bottom)?,
+        };
+        Ok(self.node(start, kind))
     }
 
     fn number(&mut self) -> Parsed {
@@ -421,23 +430,33 @@ impl<'a> Parser<'a> {
             && self.peek(0) == Token::Number
             && self.span().start == start + name.len()
             && self.peek(1) != Token::Caret;
-        if has_digits {
-            // e1, e2, e3 in turn are subscripts. The 7 of 2^n7 might as well be a factor.
-            let numbered = name
-                .chars()
-                .next()
-                .zip(self.text[self.span()].parse::<u32>().ok());
-            if !numbered.is_some_and(|(letter, n)| n <= 1 || self.numbered == Some((letter, n - 1)))
-            {
-                return Err(
-                    self.refuse("this could be a subscript or a factor: write _ or * before it")
-                );
-            }
-            self.numbered = numbered;
-        }
         if has_digits || self.peek(0) == Token::Subscript {
             name += self.advance();
         }
-        Ok(self.node(start, Kind::Symbol(symbol_name(&name))))
+        let symbol = self.node(start, Kind::Symbol(symbol_name(&name)));
+        self.require_numbering_in_turn(&symbol)?;
+        Ok(symbol)
+    }
+
+    /// e1, e2, e3 in turn have subscripts. The 7 of 2^n7 might as well be a factor, and the 2 of
+    /// 3ⁿ² a square.
+    fn require_numbering_in_turn(&mut self, symbol: &Node) -> Result<(), InputError> {
+        let name = symbol.name().unwrap_or_default();
+        let digits = name.trim_start_matches(|c: char| !c.is_ascii_digit());
+        if digits.is_empty() || name.contains('_') {
+            return Ok(());
+        }
+        let numbered = name.chars().next().zip(digits.parse::<u32>().ok());
+        if !numbered.is_some_and(|(letter, n)| n <= 1 || self.numbered == Some((letter, n - 1))) {
+            let typed = &self.text[symbol.span.clone()];
+            let (offset, _) = typed
+                .char_indices()
+                .find(|(_, c)| c.is_numeric())
+                .unwrap_or_default();
+            let cause = "this could be a subscript or a factor: write _ or * before it";
+            return Err(InputError::new(cause).at(symbol.span.start + offset..symbol.span.end));
+        }
+        self.numbered = numbered;
+        Ok(())
     }
 }

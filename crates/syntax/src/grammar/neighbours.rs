@@ -16,7 +16,7 @@ impl<'a> Parser<'a> {
     /// Whether the gap ends a cell of a table, a line or a formula.
     pub(super) fn is_at_a_break(&self) -> bool {
         [
-            "\t", "\n", "\r", "&", "$", "\\\\", "quad", "\\]", "\\)", "\\end", "\\tag",
+            "\t", "\n", "\r", "&", "$", "\\\\", "quad", "\\]", "\\)", "\\end", "\\tag", "\\hspace",
         ]
         .iter()
         .any(|mark| self.gap().contains(mark))

@@ -150,8 +150,8 @@ pub(super) fn of_kind(form: Form, kind: &str) -> Result<Draft, InputError> {
     let written = |y: &str| homogeneous(&form.0, ["x", y], Notation::Plain);
     match kind {
         "one-unknown" => Draft::parse(&format!("{} = 1", written(""))),
-        "one-unknown-either-sign" => Draft::parse(&format!("|{}| = 1", written(""))),
-        "two-unknowns-either-sign" => Draft::parse(&format!("|{}|", written("y"))),
+        "one-unknown-either-sign" => Draft::parse(&format!("{} = ±1", written(""))),
+        "two-unknowns-either-sign" => Draft::parse(&format!("{} = ±1", written("y"))),
         "respelt" => Err(InputError::new(
             "these coefficients are only a part of the problem; give its equation",
         )),

@@ -2,17 +2,20 @@
 //! shape comes from a solution of one of them, and proposes the values that such a solution gives.
 //! A rule may propose too much, since each proposal is checked, but never too little.
 
+mod orbit;
 mod power_sum;
 mod three_powers;
 mod unit_sum;
 mod value;
 
-pub(crate) use power_sum::PowerSum;
+pub(crate) use orbit::Orbit;
+pub(crate) use power_sum::{PowerSum, Root};
 pub(crate) use three_powers::ThreePowers;
 pub(crate) use unit_sum::UnitSum;
 pub(crate) use value::Value;
 
-use thue_mahler_algebra::{Equation, Int, Matrix, Point, Solution};
+use crate::InputError;
+use thue_mahler_algebra::{Equation, Int, Matrix, Solution};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Rule {
@@ -22,14 +25,38 @@ pub(crate) enum Rule {
     UnitSum(UnitSum),
 }
 
-/// The same for two solutions exactly when a symmetry of the problem joins them.
-#[derive(PartialEq, Eq, Hash)]
-pub(crate) struct Orbit {
-    point: Option<Point>,
-    numbers: Vec<Int>,
+/// An equation to solve, with the rule that reads its solutions.
+pub(crate) struct Part {
+    pub(crate) rule: Rule,
+    pub(crate) equation: Equation,
 }
 
 impl Rule {
+    /// The primes of the bases.
+    pub(crate) fn primes(&self) -> &[u64] {
+        match self {
+            Rule::Value(rule) => rule.primes(),
+            Rule::ThreePowers(rule) => rule.primes(),
+            Rule::PowerSum(rule) => rule.primes(),
+            Rule::UnitSum(_) => &[],
+        }
+    }
+
+    /// The equations that decide it, when the primes that are `added` join those of its bases.
+    pub(crate) fn parts(self, added: &[u64]) -> Result<Vec<Part>, InputError> {
+        let equations = match self {
+            Rule::Value(rule) => return rule.parts(added),
+            Rule::ThreePowers(ref rule) => vec![rule.equation()],
+            Rule::PowerSum(ref rule) => rule.equations()?,
+            Rule::UnitSum(ref rule) => vec![rule.equation(added)],
+        };
+        let part = |equation| Part {
+            rule: self.clone(),
+            equation,
+        };
+        Ok(equations.into_iter().map(part).collect())
+    }
+
     /// Proposes values for the unknowns and then for the exponents, each with the solution that it
     /// shows.
     pub(crate) fn propose(
@@ -56,30 +83,15 @@ impl Rule {
     pub(crate) fn orbit(
         &self,
         solution: &Solution,
+        letters: &[String],
         values: &[Int],
         symmetries: &[Matrix],
     ) -> Orbit {
-        let mut numbers = match self {
-            Rule::Value(rule) => {
-                let t = Point::new(solution.x.clone(), solution.y.clone());
-                let point = symmetries
-                    .iter()
-                    .map(|map| map.apply(&t))
-                    .chain([t.clone()])
-                    .min();
-                return Orbit {
-                    point,
-                    numbers: values[rule.unknown_count()..].to_vec(),
-                };
-            }
-            Rule::ThreePowers(rule) => rule.sizes(values),
-            Rule::PowerSum(rule) => rule.terms_at(&values[1..]).into(),
-            Rule::UnitSum(_) => values.to_vec(),
-        };
-        numbers.sort();
-        Orbit {
-            point: None,
-            numbers,
+        match self {
+            Rule::Value(rule) => rule.orbit(solution, letters, values, symmetries),
+            Rule::ThreePowers(rule) => rule.orbit(values),
+            Rule::PowerSum(rule) => rule.orbit(&values[1..]),
+            Rule::UnitSum(_) => Orbit::default().with(values.to_vec()),
         }
     }
 }

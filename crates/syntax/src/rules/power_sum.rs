@@ -1,9 +1,10 @@
-//! k uⁿ = T₁ + T₂ for power terms, with n = 2 or 3.
+//! k uⁿ = T₁ + T₂ for power terms, with n = 2 or 3, where u is the unknown or a linear function of it.
 //!
 //! Taking the exponents modulo n gives T₂ = c Yⁿ, with an S-unit Y and one of a few numbers c. The
 //! point (u : Y), in lowest terms, then makes (k xⁿ − c yⁿ) y³⁻ⁿ a fixed m times an S-unit, and it
 //! determines T₁ / T₂.
 
+use super::Orbit;
 use crate::InputError;
 use crate::exponents::Exponents;
 use crate::terms::PowerTerm;
@@ -12,9 +13,17 @@ use thue_mahler_algebra::{Equation, Family, Form, Int, Solution, Unknowns};
 
 const MOST_EQUATIONS: usize = 256;
 
+/// u, as slope · x + constant for the unknown x.
+#[derive(Clone, Debug)]
+pub(crate) struct Root {
+    pub(crate) slope: Int,
+    pub(crate) constant: Int,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct PowerSum {
     k: Int,
+    root: Root,
     n: u32,
     terms: [PowerTerm; 2],
     letters: Vec<String>,
@@ -24,6 +33,7 @@ pub(crate) struct PowerSum {
 impl PowerSum {
     pub(crate) fn new(
         k: Int,
+        root: Root,
         n: u32,
         mut terms: [PowerTerm; 2],
         letters: &[String],
@@ -34,6 +44,7 @@ impl PowerSum {
         }
         Ok(PowerSum {
             k,
+            root,
             n,
             exponents: Exponents::new(&terms, letters)?,
             terms,
@@ -65,7 +76,7 @@ impl PowerSum {
         let equation = |c: Int| {
             let mut form = Form([Int::ZERO, Int::ZERO, Int::ZERO, -c]);
             form.0[3 - self.n as usize] = self.k.clone();
-            let family = Family::new(form, multiplier.clone(), Unknowns::Two('x', 'y'))?;
+            let family = Family::new(form, multiplier.clone(), Unknowns::xy())?;
             Ok(Equation {
                 family,
                 primes: primes.clone(),
@@ -95,13 +106,21 @@ impl PowerSum {
                 .exact_div(&self.k)
                 .and_then(|power| power.exact_root(self.n));
             for u in root.into_iter().flat_map(|u| [-&u, u]) {
-                proposals.push([vec![u], exponents.clone()].concat());
+                let x = (u - &self.root.constant).exact_div(&self.root.slope);
+                proposals.extend(x.map(|x| [vec![x], exponents.clone()].concat()));
             }
         }
         proposals
     }
 
-    pub(super) fn terms_at(&self, exponents: &[Int]) -> [Int; 2] {
+    /// The unknown is left out of it: the exponents determine that, up to the reflection u → −u.
+    pub(super) fn orbit(&self, exponents: &[Int]) -> Orbit {
+        let Root { slope, constant } = &self.root;
+        let left_side = vec![self.k.abs(), slope.clone(), constant.abs()];
+        Orbit::of_exponents(&self.terms, &self.letters, exponents).with(left_side)
+    }
+
+    fn terms_at(&self, exponents: &[Int]) -> [Int; 2] {
         self.terms
             .each_ref()
             .map(|term| term.at(&self.letters, exponents))

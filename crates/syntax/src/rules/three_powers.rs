@@ -3,6 +3,7 @@
 //! Divided by their gcd, and with signs, the terms are x, y and x − y for coprime x and y. Outside
 //! the primes of the bases the terms never change, so x(x − y)y is a fixed m times an S-unit.
 
+use super::Orbit;
 use super::unit_sum::unit_equation;
 use crate::InputError;
 use crate::exponents::Exponents;
@@ -47,10 +48,7 @@ impl ThreePowers {
         self.exponents.solve(&[x.clone(), y.clone(), x - y])
     }
 
-    pub(super) fn sizes(&self, values: &[Int]) -> Vec<Int> {
-        self.terms
-            .iter()
-            .map(|term| term.at(&self.letters, values).abs())
-            .collect()
+    pub(super) fn orbit(&self, values: &[Int]) -> Orbit {
+        Orbit::of_exponents(&self.terms, &self.letters, values)
     }
 }

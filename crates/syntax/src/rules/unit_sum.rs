@@ -10,11 +10,7 @@ pub(crate) struct UnitSum {
 
 /// x(x − y)y = ± m ∏ pᵉ, for m ≠ 0.
 pub(super) fn unit_equation(multiplier: Int, primes: Vec<u64>) -> Equation {
-    let family = Family::new(
-        Form::from([0, 1, -1, 0]),
-        multiplier,
-        Unknowns::Two('x', 'y'),
-    );
+    let family = Family::new(Form::from([0, 1, -1, 0]), multiplier, Unknowns::xy());
     Equation {
         family: family.expect("D is 1, and m is not 0"),
         primes,

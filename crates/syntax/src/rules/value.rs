@@ -3,12 +3,13 @@
 //! Letting each prime of the bases have any exponent gives a cubic equation with the same left side.
 //! The value of a solution then determines the letters, or shows that there are none.
 
+use super::{Orbit, Part, Rule};
 use crate::InputError;
 use crate::exponents::{Exponents, primes_of};
 use crate::terms::{Bases, PowerTerm, cleared};
 use rug::Rational;
 use smallvec::SmallVec;
-use thue_mahler_algebra::{Equation, Family, Form, Int, Solution, Unknowns};
+use thue_mahler_algebra::{Equation, Family, Form, Int, Matrix, Point, Solution, Unknowns};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Value {
@@ -18,6 +19,8 @@ pub(crate) struct Value {
     pub(crate) bases: Bases,
     /// Whether the right side has ±.
     pub(crate) either_sign: bool,
+    /// Whether a number was added to both sides, so that the values are not those that were typed.
+    pub(crate) is_shifted: bool,
     letters: Letters,
 }
 
@@ -59,6 +62,7 @@ impl Value {
             coefficient,
             bases,
             either_sign: false,
+            is_shifted: false,
             letters,
         })
     }
@@ -67,10 +71,11 @@ impl Value {
     pub(crate) fn of_form(form: Form) -> Value {
         Value {
             left: form.0.map(|c| c.to_gmp().into()),
-            unknowns: Unknowns::Two('x', 'y'),
+            unknowns: Unknowns::xy(),
             coefficient: 1.into(),
             bases: Bases::new(),
             either_sign: false,
+            is_shifted: false,
             letters: Letters::OfPrimes(Vec::new()),
         }
     }
@@ -129,14 +134,59 @@ impl Value {
         (Form([a, b, c, d]), multiplier, unknowns)
     }
 
-    pub(crate) fn family(&self) -> Result<Family, InputError> {
+    fn family(&self) -> Result<Family, InputError> {
         let (form, multiplier, unknowns) = self.integral();
         Ok(Family::new(form, multiplier, unknowns)?)
     }
 
+    pub(super) fn parts(self, added: &[u64]) -> Result<Vec<Part>, InputError> {
+        let mut primes = [self.primes(), added].concat();
+        primes.sort_unstable();
+        primes.dedup();
+        let part = |value: Value, family| Part {
+            rule: Rule::Value(value),
+            equation: Equation {
+                family,
+                primes: primes.clone(),
+            },
+        };
+        match self.family() {
+            Ok(family) => Ok(vec![part(self, family)]),
+            Err(error) => {
+                let shifted = self.shifted().filter(|_| primes.is_empty()).ok_or(error)?;
+                let parts = shifted.into_iter().map(|value| {
+                    let family = value.family()?;
+                    Ok(part(value, family))
+                });
+                parts.collect()
+            }
+        }
+    }
+
+    /// `symmetries` are those of the form.
+    pub(super) fn orbit(
+        &self,
+        solution: &Solution,
+        letters: &[String],
+        values: &[Int],
+        symmetries: &[Matrix],
+    ) -> Orbit {
+        let t = Point::new(solution.x.clone(), solution.y.clone());
+        let images = symmetries.iter().map(|map| map.apply(&t));
+        let least = images.fold(t.clone(), Point::min);
+        let (x, y) = least.coordinates();
+        let right_side = PowerTerm {
+            coefficient: Int::ONE,
+            bases: self.bases.clone(),
+        };
+        let count = self.unknown_count();
+        Orbit::of_exponents(&[right_side], &letters[count..], &values[count..])
+            .with(vec![x.clone(), y.clone()])
+    }
+
     /// For f(x) = m, the same with a number added to both sides so that neither D nor m is 0. With
     /// ±, there is one for each sign.
-    pub(crate) fn shifted(&self) -> Option<Vec<Value>> {
+    fn shifted(&self) -> Option<Vec<Value>> {
         if self.unknown_count() == 2 || !self.bases.is_empty() {
             return None;
         }
@@ -148,6 +198,7 @@ impl Value {
                 let mut value = Value {
                     coefficient: right.clone() + constant,
                     either_sign: false,
+                    is_shifted: true,
                     ..self.clone()
                 };
                 value.left[3] = constant.into();

@@ -1,4 +1,5 @@
 //! Tests of reading alone. The product tests solve what is read, and compare with brute force.
 
 mod lists;
+mod readings;
 mod spellings;

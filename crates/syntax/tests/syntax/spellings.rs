@@ -55,6 +55,10 @@ fn every_spelling_reads_as_the_same_equation() {
         "Abs[x^3 - 2 y^3] == 2^a 3^b 5^c && GCD[x, y] == 1",
         "∣x^3 － 2y^3∣ ＝ 2^a 3^b 5^c where gcd(x,y) = 1",
         "\\tfrac12 (2x^3 - 4y^3) = 2^a 3^b 5^c",
+        "x^3+-2*y^3 = 2^a 3^b 5^c",
+        "\\large{x^3-2y^3 = (-1)^{1+s} 2^a 3^b 5^c}",
+        "\\Large {2\\mathbf{x}^3 - 4y^3 \\over 2} = \\color{red}{2^a 3^b 5^c}",
+        "+-2^a 3^b 5^c = x^3 + -2y^3",
         "x^3\u{a0}+\t-2y^3 = 2^(a) 3^b 5^c",
     ] {
         assert_eq!(echo(text), "x^3 - 2y^3 = ±2^a * 3^b * 5^c", "{text}");
@@ -173,17 +177,12 @@ fn what_is_beyond_us_is_named_and_a_hint_is_accepted() {
         ("x^4 + 7 = 2^n", "higher degree", Some("x^2 + 7 = 2^n")),
         ("x^6 - 2y^6 = 1", "higher degree", Some("x^3 - 2y^3 = 1")),
         ("x^5 - 2y^5 = 1", "higher degree", None),
-        (
-            "x_1^3 - 2x_2^3 = 5^z",
-            "one Latin letter",
-            Some("x^3 - 2y^3 = 5^z"),
-        ),
         ("2^2x - 3^2y = 55", "degree 1", Some("2^(2x) - 3^(2y) = 55")),
         ("2^x + 3^y = z^2, gcd(x,y) = 1", "two unknowns", None),
     ] {
         let error = text.parse::<Problem>().unwrap_err();
         assert!(error.cause().contains(cause), "{text}: {error}");
-        assert_eq!(error.suggestion(), hint, "{text}");
+        assert_eq!(error.suggestions(), Vec::from_iter(hint), "{text}");
         assert!(hint.is_none_or(|hint| hint.parse::<Problem>().is_ok()));
     }
 }
@@ -264,6 +263,7 @@ fn a_refusal_names_the_cause_and_the_column() {
         ("x^3 + y^3 = 2^n + 1", "not homogeneous", 17),
         ("2^n x^2 + 1 = 3^m", "an unknown times a power", 1),
         ("x^2 + 7 = 2^n7", "subscript or a factor", 14),
+        ("x^2 + 7 = 2ⁿ²", "subscript or a factor", 13),
         ("x^3 - 2y^3 = 2^z13^z2", "subscript or a factor", 21),
         ("x^3 + y^3 = 9007199254740997^n", "below 2^53", 13),
         ("x³ − 1.5y³", "not an integer", 6),
@@ -393,7 +393,7 @@ fn options_join_the_equation() {
 #[test]
 fn random_text_is_refused_or_read_back_from_its_echo() {
     let pieces: Vec<&str> =
-        "x y x^3 y^3 xy^2 x^2 2 7 0 ^ ² ⁿ * / + - ± = ( ) { } [ ] | , _ \\ \\frac 2^n 3^m 6^n (-1)^s +5 é . ; abs( \\binom ⁺ ⁻ Eq( ,(x,y)=1 gcd(x,y)=1 8 alpha"
+        "x y x^3 y^3 xy^2 x^2 2 7 0 ^ ² ⁿ * / + - ± = ( ) { } [ ] | , _ \\ \\frac 2^n 3^m 6^n (-1)^s +5 é . ; abs( \\binom ⁺ ⁻ Eq( ,(x,y)=1 gcd(x,y)=1 8 alpha +- x_1 \\over"
             .split(' ')
             .collect();
     let (mut rng, mut accepted) = (fastrand::Rng::with_seed(10), 0);
@@ -412,11 +412,9 @@ fn random_text_is_refused_or_read_back_from_its_echo() {
             }
             Err(error) => {
                 assert!(format!("{error:#}").contains("column"), "{text}");
-                assert!(
-                    error
-                        .suggestion()
-                        .is_none_or(|hint| hint.parse::<Problem>().is_ok())
-                );
+                for offer in error.suggestions() {
+                    assert!(Draft::parse(offer).and_then(Draft::outline).is_ok());
+                }
             }
         }
     }

@@ -1,37 +1,95 @@
 //! For an equation that is refused, a nearby one that is not.
 
 use crate::grammar::Statement;
-use crate::print;
 use crate::tree::{Kind, Node, Sides};
-use std::collections::BTreeSet;
+use crate::{InputError, print};
+use std::fmt;
 use thue_mahler_algebra::Notation;
+
+#[cfg(test)]
+mod tests;
 
 /// The most letters that are tried, since each costs a reading.
 const MOST_LETTERS: usize = 6;
 
 /// A longer text gets no hint, in bytes.
-pub(crate) const LONGEST_TEXT: usize = 200;
+const LONGEST_TEXT: usize = 200;
 
-/// Advice, each with an equation that may or may not be accepted.
-pub(crate) fn candidates(Statement { sides, coprime, .. }: &Statement) -> Vec<(String, String)> {
-    // A list in the wrong place has no spelling, and a condition would be lost.
-    if coprime.is_some() || sides.walk().any(|node| matches!(node.kind, Kind::List(_))) {
+/// How a nearby equation stands to the one that was typed.
+#[derive(Debug)]
+pub(crate) enum Advice {
+    /// It is the same, if a letter was meant to be in the exponent before it.
+    WholeExponents,
+    /// It has x for each x to this power.
+    Deflated(i64),
+    /// It has this value for this letter.
+    Fixed(String, i64),
+}
+
+impl fmt::Display for Advice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Advice::WholeExponents => write!(f, "if the letter belongs to the exponent, write"),
+            Advice::Deflated(step) => {
+                let powers = ["squares", "cubes", "fourth powers"][*step as usize - 2];
+                write!(f, "keep the solutions that are {powers} from")
+            }
+            Advice::Fixed(letter, value) => write!(
+                f,
+                "one value of {letter} at a time can be solved, as {letter} = {value} in"
+            ),
+        }
+    }
+}
+
+/// Offers what the error says may have been meant, or else the first of the `nearby` equations. Every
+/// spelling that a message offers passes here, and so is one that `is_accepted`.
+pub(crate) fn advised(
+    mut error: InputError,
+    text: &str,
+    nearby: impl FnOnce() -> Vec<(Advice, String)>,
+    is_accepted: impl Fn(&str) -> bool,
+) -> InputError {
+    let mut alternatives = error.take_alternatives();
+    if error.is_degenerate() || text.len() > LONGEST_TEXT {
+        return error;
+    }
+    alternatives.retain(|equation| is_accepted(equation));
+    if !alternatives.is_empty() {
+        return error.suggesting("write", alternatives);
+    }
+    match nearby()
+        .into_iter()
+        .find(|(_, equation)| is_accepted(equation))
+    {
+        Some((advice, equation)) => error.suggesting(&advice.to_string(), vec![equation]),
+        None => error,
+    }
+}
+
+/// Nearby equations, which may or may not be accepted.
+pub(crate) fn candidates(statement: &Statement) -> Vec<(Advice, String)> {
+    let Statement {
+        name,
+        sides,
+        coprime,
+    } = statement;
+    // A list in the wrong place has no spelling. A condition would be lost, and so would a name
+    // that is one side of the equation.
+    let has_list = sides.walk().any(|node| matches!(node.kind, Kind::List(_)));
+    if has_list || coprime.is_some() || (name.is_some() && sides.right.is_none()) {
         return Vec::new();
     }
-    let mut changed: Vec<(String, Sides)> =
-        [with_latin_letters(sides), with_whole_exponents(sides)]
-            .into_iter()
-            .chain([2, 3, 4].map(|step| deflated(sides, step)))
-            .flatten()
-            .collect();
+    let mut changed: Vec<(Advice, Sides)> = [with_whole_exponents(sides)]
+        .into_iter()
+        .chain([2, 3, 4].map(|step| deflated(sides, step)))
+        .flatten()
+        .collect();
     let mut fix = |letter: &str, value: i64| {
         let mut fixed = sides.clone();
         fixed.assign(letter, value);
         if !lettered_powers(&fixed).is_empty() {
-            changed.push((
-                format!("one value of {letter} at a time can be solved, as in"),
-                fixed,
-            ));
+            changed.push((Advice::Fixed(letter.into(), value), fixed));
         }
     };
     for (base, exponent) in lettered_powers(sides).into_iter().take(MOST_LETTERS) {
@@ -64,34 +122,8 @@ fn lettered_powers(sides: &Sides) -> Vec<(&Node, &Node)> {
     lettered.collect()
 }
 
-/// With letters such as x and y for unknowns such as x_1 and α.
-fn with_latin_letters(sides: &Sides) -> Option<(String, Sides)> {
-    let exponents = lettered_powers(sides);
-    let is_exponent = |name: &str| {
-        let mut nodes = exponents.iter().flat_map(|(_, exponent)| exponent.walk());
-        nodes.any(|node| node.name() == Some(name))
-    };
-    let long_names: BTreeSet<&str> = sides
-        .walk()
-        .filter_map(Node::name)
-        .filter(|name| name.len() > 1 && !is_exponent(name))
-        .collect();
-    let free = ["x", "y", "z", "u", "v", "w"]
-        .into_iter()
-        .filter(|letter| sides.find(letter).is_none());
-    let mut renamed = sides.clone();
-    for (name, letter) in long_names.iter().zip(free) {
-        renamed.rewrite(|node| {
-            if node.name() == Some(name) {
-                node.kind = Kind::Symbol(letter.into());
-            }
-        });
-    }
-    (!long_names.is_empty()).then(|| ("rename the unknowns, as in".into(), renamed))
-}
-
 /// With 2^(2x) for 2^2x.
-fn with_whole_exponents(sides: &Sides) -> Option<(String, Sides)> {
+fn with_whole_exponents(sides: &Sides) -> Option<(Advice, Sides)> {
     fn exponent_on_a_number(node: &mut Node) -> Option<&mut Node> {
         match &mut node.kind {
             Kind::Negated(inner) => exponent_on_a_number(inner),
@@ -112,16 +144,11 @@ fn with_whole_exponents(sides: &Sides) -> Option<(String, Sides)> {
             has_changed = true;
         }
     });
-    has_changed.then(|| {
-        (
-            "if the letter belongs to the exponent, write".into(),
-            joined,
-        )
-    })
+    has_changed.then_some((Advice::WholeExponents, joined))
 }
 
 /// With x for x^step, if every unknown occurs only in such powers.
-fn deflated(sides: &Sides, step: i64) -> Option<(String, Sides)> {
+fn deflated(sides: &Sides, step: i64) -> Option<(Advice, Sides)> {
     let (mut lowered, mut others) = (sides.clone(), sides.clone());
     let quotient = |node: &Node| match &node.kind {
         Kind::Power(base, exponent) if base.name().is_some() => match &exponent.kind {
@@ -141,11 +168,5 @@ fn deflated(sides: &Sides, step: i64) -> Option<(String, Sides)> {
         }
     });
     let has_unknown = |sides: &Sides| sides.iter().any(|side| side.first_unknown().is_some());
-    let powers = ["squares", "cubes", "fourth powers"][step as usize - 2];
-    (has_unknown(sides) && !has_unknown(&others)).then(|| {
-        (
-            format!("keep the solutions that are {powers} from"),
-            lowered,
-        )
-    })
+    (has_unknown(sides) && !has_unknown(&others)).then_some((Advice::Deflated(step), lowered))
 }

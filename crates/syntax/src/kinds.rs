@@ -1,0 +1,95 @@
+//! The names of kinds of equation that we do not solve, and of programs that do.
+
+use crate::error::{InputError, abridged};
+use crate::terms::{Monomial, Sum};
+use thue_mahler_algebra::Letter;
+
+pub(crate) const UNKNOWN_BASE: &str = "an unknown base is beyond this program: a letter can be an exponent only on a number. Equations such as Catalan's and those of Lebesgue and Nagell are settled one at a time, and we know of no program for them";
+
+pub(crate) const UNKNOWN_AND_EXPONENT: &str = "this letter is both an unknown and an exponent. Such a polynomial-exponential equation is beyond this program, and we know of no other that solves them";
+
+pub(crate) const FACTORIAL: &str = "a factorial is beyond this program. Equations such as Brocard's are open, or are settled one at a time";
+
+pub(crate) fn sequence(name: &str) -> InputError {
+    InputError::new(format!(
+        "{} stands for a term of a sequence. Equations in recurrence sequences, such as Fibonacci's, are beyond this program; they are solved one at a time by Baker's method",
+        abridged(name)
+    ))
+}
+
+/// What `whole` = 0 is known as.
+pub(crate) fn known_as(whole: &Sum, unknowns: &[Letter]) -> Option<&'static str> {
+    let polynomial = whole.part(|term| term.bases.is_empty());
+    let degree = polynomial.0.keys().map(Monomial::degree).max().unwrap_or(0);
+    let is_form = |sum: &Sum| sum.0.keys().all(|term| term.degree() == degree);
+    let power_terms = whole.0.len() - polynomial.0.len();
+    if whole
+        .0
+        .keys()
+        .any(|term| term.degree() > 0 && !term.bases.is_empty())
+    {
+        return None;
+    }
+    Some(match (unknowns, power_terms, degree) {
+        ([], ..) if whole.0.len() > 3 => {
+            "an S-unit equation in more than three terms, for which no general method is known"
+        }
+        ([_, ..], 0, 1) => "a linear equation, which SymPy's diophantine solves",
+        ([_], 0, _) => "a polynomial in one unknown, whose integer zeros PARI's nfroots gives",
+        ([_, _], 0, 2) => {
+            "a quadratic equation in two unknowns, such as Pell's, which SymPy's diophantine solves"
+        }
+        ([_, _], 0, _) if is_form(&polynomial.part(|term| term.degree() > 0)) => match degree {
+            3 => return None,
+            _ => "a Thue equation, which PARI's thue solves",
+        },
+        ([x, y], 0, _) => return plane_curve(&polynomial, [x, y], degree),
+        ([_, _], 1, 2) if is_form(&polynomial) => {
+            "a quadratic form equal to a power, which PARI's qfbsolve solves for each exponent"
+        }
+        ([_, _], 1, 4..) if is_form(&polynomial) => {
+            "a Thue-Mahler equation, which Gherga and Siksek's code for Magma solves"
+        }
+        ([_, _], 1, 3)
+            if plane_curve(&polynomial, [&unknowns[0], &unknowns[1]], 3) == Some(ELLIPTIC) =>
+        {
+            "a question of S-integral points on elliptic curves, which Sage's S_integral_points lists"
+        }
+        ([_, _, _, ..], 0, 2) if is_form(whole) => {
+            "a quadratic form equal to 0, which PARI's qfsolve solves"
+        }
+        ([_, _, _], 0, 3) if is_form(whole) => {
+            "a question of rational points on a plane cubic, which PARI's ellfromeqn and ellrank address"
+        }
+        _ => return None,
+    })
+}
+
+const ELLIPTIC: &str = "an elliptic curve, whose integral points Sage's integral_points and Magma's IntegralPoints list";
+
+fn plane_curve(polynomial: &Sum, unknowns: [&Letter; 2], degree: u32) -> Option<&'static str> {
+    let degree_in = |letter: &Letter| {
+        let degrees = polynomial
+            .0
+            .keys()
+            .filter_map(|term| term.degrees.get(letter));
+        degrees.copied().max().unwrap_or(0)
+    };
+    let mut degrees = unknowns.map(degree_in);
+    degrees.sort_unstable();
+    let is_mixed = |term: &Monomial| term.degrees.len() > 1 && term.degree() > 2;
+    let are_apart = !polynomial.0.keys().any(is_mixed);
+    Some(match degrees {
+        [2, 3] if are_apart => ELLIPTIC,
+        [2, 4] if are_apart => {
+            "a quartic of genus 1, whose integral points Magma's IntegralQuarticPoints lists"
+        }
+        [2, (5..)] if are_apart => {
+            "a hyperelliptic curve, on which PARI's hyperellratpoints searches for points"
+        }
+        [(2..), _] if degree == 3 => {
+            "a plane cubic, and we know of no program that proves the integral points of every one"
+        }
+        _ => return None,
+    })
+}
