@@ -1,7 +1,7 @@
 //! The lattice proof: a bound on the height, and then the quicker way to list what lies below it.
 
 use crate::Method;
-use crate::bound::{Argument, HeightBound};
+use crate::bound::{Argument, HeightBound, is_admissible};
 use crate::evidence::{Evidence, LatticeProof, Listing, Proof, Shortfall, Shows};
 use crate::search::{Plan, Reach};
 use crate::sieve::Sieve;
@@ -57,6 +57,8 @@ pub(crate) struct Prover<'a> {
     pub(crate) multiplier: &'a Factorisation,
     pub(crate) automorphisms: &'a [Matrix],
     pub(crate) finder: &'a Finder,
+    /// Those that the answer lists as assumptions.
+    pub(crate) probable_primes: &'a [Int],
 }
 
 /// A listing that is ready to run.
@@ -145,6 +147,9 @@ impl<'a> Prover<'a> {
                 NotFound::BasePoint | NotFound::Relations => Shortfall::Units,
                 NotFound::Stopped => Shortfall::Stopped,
             })?;
+        if !is_admissible(&group, self.family, self.primes, self.probable_primes) {
+            return Err(Shortfall::Units);
+        }
         supervisor.started(&Stage {
             activity: Activity::Reduction,
             seconds: 0.0,

@@ -186,6 +186,7 @@ impl<'t> Solver<'t> {
             primes,
             multiplier: &self.analysis.multiplier,
             automorphisms: self.lookup.fibres.automorphisms(),
+            probable_primes: &self.analysis.probable_primes,
             finder: self.finder.get_or_init(|| {
                 Finder::new(self.family().form(), &self.analysis.discriminant).into()
             }),

@@ -35,6 +35,7 @@ pub struct Group {
     generators: Generators,
     has_coset: bool,
     primes: Vec<Int>,
+    probable_primes: Vec<Int>,
     places: Vec<Place>,
     index_bound: Int,
     is_saturated: bool,
@@ -44,9 +45,13 @@ pub struct Group {
 /// Characters modulo larger primes are left out, since their logarithms cost more than they save.
 const LARGEST_CHARACTER: u64 = 1 << 24;
 
+/// Up to this size the test for a prime is a proof.
+const PROVED_PRIME_BITS: u32 = 64;
+
 impl Group {
-    /// `None` unless the products lie in G and have its rank, and S' = `primes` holds the primes of
-    /// the norm of the base point. The primes of the other norms must be among `known_primes`.
+    /// `None` unless S' = `primes` is an ascending list of primes that holds those of the norm of the
+    /// base point, and the products lie in G and have its rank. The primes of the other norms must be
+    /// among `known_primes`. Nothing is assumed of any argument but the torus.
     pub fn checked(
         torus: &Torus,
         units: Generators,
@@ -54,12 +59,28 @@ impl Group {
         primes: &[Int],
         known_primes: &[Int],
     ) -> Option<Group> {
-        if !primes.iter().all(Int::is_prime)
+        let is_well_formed = primes.is_sorted_by(|p, next| p < next)
+            && primes.iter().all(Int::is_prime)
+            && known_primes.iter().all(|p| *p > Int::ONE)
+            && units.has_an_exponent_for_each_point();
+        if !is_well_formed
             || !outside(torus.norm(&base_point), primes).is_unit()
             || !vanish_outside(torus, &units, primes, known_primes)
         {
             return None;
         }
+        let divides_a_norm = |p: &&Int| units.points.iter().any(|t| p.divides(&torus.norm(t)));
+        let is_unproved = |p: &&Int| p.bits() > PROVED_PRIME_BITS;
+        let of_norms = known_primes
+            .iter()
+            .filter(is_unproved)
+            .filter(divides_a_norm);
+        let probable_primes = primes
+            .iter()
+            .filter(is_unproved)
+            .chain(of_norms)
+            .cloned()
+            .collect();
         let has_coset = !outside(torus.denominator(&base_point), primes).is_unit();
         let mut generators = units;
         generators.points.push(base_point);
@@ -67,7 +88,10 @@ impl Group {
             .exponents
             .iter_mut()
             .for_each(|product| product.push(Int::ZERO));
-        Group::assembled(torus, generators, has_coset, primes)
+        Some(Group {
+            probable_primes,
+            ..Group::assembled(torus, generators, has_coset, primes)?
+        })
     }
 
     /// The same group, in which the u of a solution is exactly the product of those of its factors.
@@ -82,6 +106,7 @@ impl Group {
         Group {
             index_bound: self.index_bound.clone(),
             is_saturated: self.is_saturated,
+            probable_primes: self.probable_primes.clone(),
             ..group.expect("the same products have the same rank")
         }
     }
@@ -124,6 +149,7 @@ impl Group {
             generators,
             has_coset,
             primes: primes.to_vec(),
+            probable_primes: Vec::new(),
             places,
             index_bound: Int::ZERO,
             is_saturated: false,
@@ -158,6 +184,11 @@ impl Group {
         &self.primes
     }
 
+    /// The numbers that the check took for primes without a proof. One may occur twice.
+    pub fn probable_primes(&self) -> &[Int] {
+        &self.probable_primes
+    }
+
     /// The primes of S' that have coordinates.
     pub fn places(&self) -> &[Place] {
         &self.places
@@ -177,8 +208,11 @@ impl Group {
         }
     }
 
-    pub(crate) fn set_saturated(&mut self) {
-        self.is_saturated = true;
+    /// Tries to show that the index is 1, and says whether it did. `proceed` hears the fraction done.
+    pub fn saturate(&mut self, proceed: &dyn Fn(f64) -> bool) -> bool {
+        let is_whole = self.is_shown_whole(proceed);
+        self.is_saturated |= is_whole;
+        is_whole
     }
 
     /// If the coordinates of a product of the generators, and its exponent of t₀, are at most X in
@@ -218,19 +252,9 @@ impl Group {
     pub fn logarithms(&self, p: &Int, depth: u32) -> Vec<Logarithm> {
         let of_points = Completion::new(&self.torus, p)
             .logarithms(&Vec::from_iter(&self.generators.points), depth);
-        let combined = |Logarithm { values, offset }| {
-            let modulus = p.pow(depth + offset);
-            Logarithm {
-                values: self
-                    .generators
-                    .sums(&values)
-                    .iter()
-                    .map(|sum| sum.modulo(&modulus))
-                    .collect(),
-                offset,
-            }
-        };
-        of_points.into_iter().map(combined).collect()
+        let of_products =
+            |logarithm: &Logarithm| logarithm.with_values(&self.generators.sums(&logarithm.values));
+        of_points.iter().map(of_products).collect()
     }
 
     /// The generators, and after them one of the torsion, which may be trivial.
@@ -302,6 +326,11 @@ impl Group {
 }
 
 impl Generators {
+    fn has_an_exponent_for_each_point(&self) -> bool {
+        let count = self.points.len();
+        self.exponents.iter().all(|product| product.len() == count)
+    }
+
     /// The value of a homomorphism on each product, from those on the points.
     fn sums(&self, on_points: &[Int]) -> Vec<Int> {
         self.exponents

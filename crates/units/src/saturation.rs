@@ -14,18 +14,14 @@ use thue_mahler_algebra::{Int, Point, evaluate, primes_up_to, projective_roots};
 const MOST_IDLE: usize = 200;
 
 impl Group {
-    /// Tries to show that the index is 1, and says whether it did. `proceed` hears the fraction done.
-    pub fn saturate(&mut self, proceed: &dyn Fn(f64) -> bool) -> bool {
+    /// Whether characters show that no prime up to the bound divides the index.
+    pub(crate) fn is_shown_whole(&self, proceed: &dyn Fn(f64) -> bool) -> bool {
         let Some(bound) = self.volume_bound().to::<u32>() else {
             return false;
         };
-        let is_whole = primes_up_to(bound).into_iter().all(|prime| {
+        primes_up_to(bound).into_iter().all(|prime| {
             proceed(f64::from(prime) / f64::from(bound)) && self.is_saturated_at(prime.into())
-        });
-        if is_whole {
-            self.set_saturated();
-        }
-        is_whole
+        })
     }
 
     fn is_saturated_at(&self, prime: u64) -> bool {

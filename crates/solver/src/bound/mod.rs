@@ -5,6 +5,7 @@
 //! 3. [`steps`] and [`reduction`]: few of its points are near a zero, which gives better bounds.
 //! 4. [`limits`] again: those bound the height.
 
+mod arrival;
 pub(crate) mod ellipsoid;
 pub(crate) mod limits;
 mod reduction;
@@ -12,6 +13,7 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use arrival::is_admissible;
 pub use limits::{Depth, Limits, conductor_multiple};
 pub use reduction::Reduction;
 
@@ -50,6 +52,7 @@ impl HeightBound {
         family: &Family,
         primes: &[u64],
     ) -> Option<HeightBound> {
+        assert_eq!(torus.form(), family.form());
         let size = family.multiplier().abs();
         let (height, argument) = match torus.kind() {
             _ if !primes.is_empty() => return None,
@@ -89,6 +92,10 @@ impl HeightBound {
         primes: &[u64],
         progress: &dyn Fn(f64) -> bool,
     ) -> Option<HeightBound> {
+        assert!(
+            arrival::holds_the_solutions(&group, family, primes),
+            "the group holds every solution"
+        );
         let reduction = Reduction::new(&group, family, primes, progress)?;
         let of_points = Int::from(10).pow(
             reduction

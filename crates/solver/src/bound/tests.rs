@@ -1,15 +1,14 @@
 //! A wrong reduction still gives the right solutions, so these tests look at the steps themselves.
 
+use super::arrival::tests::Claim;
 use super::ellipsoid::{Ellipsoid, Row, real_bits};
 use super::limits::{POINT, coefficient_bound};
 use super::steps::{Outcome, Thinning, real_bound};
 use super::{Limits, Reduction};
 use crate::seeded;
 use std::f64::consts::{LN_2, LN_10};
-use thue_mahler_algebra::{
-    Effort, Equation, Factorisation, Family, Form, Int, Point, Unknowns, evaluate,
-};
-use thue_mahler_units::{Generators, Group, Kind, Torus};
+use thue_mahler_algebra::{Equation, Family, Form, Int, Point, Unknowns, evaluate};
+use thue_mahler_units::{Group, Kind, Torus};
 
 /// 2 e_p / log p, from J or from u + 1/u in plain rational arithmetic.
 fn doubled_nearness(torus: &Torus, t: &Point, p: &Int) -> i64 {
@@ -102,29 +101,11 @@ fn ellipsoid_of(group: &Group, equation: &Equation, limits: &Limits) -> Ellipsoi
 
 /// The same generators but one to the fifth power, so that most solutions are no products of them.
 fn thinned(group: &Group) -> Option<Group> {
-    let Generators {
-        mut points,
-        mut exponents,
-    } = group.generators().clone();
-    let base_point = points.pop()?;
-    exponents.truncate(group.rank() - usize::from(group.has_coset()));
-    for product in &mut exponents {
-        product.pop();
-    }
-    for exponent in exponents.last_mut()? {
+    let mut claim = Claim::of(group);
+    for exponent in claim.units.exponents.last_mut()? {
         *exponent = 5 * &*exponent;
     }
-    let norms = points
-        .iter()
-        .map(|t| Factorisation::of(&group.torus().norm(t), Effort::Brief));
-    let known: Vec<Int> = norms.flat_map(|n| n.powers).map(|(p, _)| p).collect();
-    Group::checked(
-        group.torus(),
-        Generators { points, exponents },
-        base_point,
-        group.primes(),
-        &known,
-    )
+    claim.checked()
 }
 
 /// With the tightest ellipsoid that holds a solution, no step may rule that solution out.

@@ -1,4 +1,5 @@
-//! The search for S-units. Nothing here is trusted: `Group::checked` tests what it finds.
+//! The search for S-units. Nothing here is trusted: `Group::checked` tests what it finds,
+//! and the solver tests that this is the group it asked for.
 //!
 //! It is the usual one for a class group. Points at which the form of the maximal order is smooth
 //! give relations, and linear algebra combines them. That is done once for a form. A set of primes

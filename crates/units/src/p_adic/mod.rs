@@ -4,8 +4,12 @@
 //! u = w / w̄. Each number carries the count of its digits that are known. When they do not suffice,
 //! the whole computation is redone with more, so nothing that is 0 to the precision is taken for 0.
 
+mod logarithm;
+
+pub use logarithm::Logarithm;
+
 use crate::{Kind, Torus};
-use rug::ops::{Pow, RemRoundingAssign};
+use rug::ops::RemRoundingAssign;
 use rug::{Assign, Integer};
 use thue_mahler_algebra::{Form, Int, Point, evaluate};
 
@@ -17,18 +21,6 @@ pub struct Completion<'a> {
     /// s.
     shift: u32,
     delta: Int,
-}
-
-/// The logarithm at one zero, on some elements.
-///
-/// Let τ = U pˢ / V. The *depth* of a point at the zero is v(τ), or 0 if that is negative. If it is
-/// at least k ≥ 1, then p^(k + `offset`) divides the logarithm.
-#[derive(Clone, Debug)]
-pub struct Logarithm {
-    /// For each element, a fixed multiple of log(u) / √δ, modulo the power of p that was asked for.
-    pub values: Vec<Int>,
-    /// The valuation of that multiple.
-    pub offset: u32,
 }
 
 /// v + u √δ, with both known modulo p^digits.
@@ -177,8 +169,9 @@ impl<'a> Completion<'a> {
         })
     }
 
-    /// For each zero, the w of each point, changed to a unit with the same u up to a power of p and a
-    /// root of unity; and the δ that they belong to. Each has at least `wanted` digits.
+    /// For each zero, the power w^`exponent` of each point, less its scalar powers of p; and the δ that
+    /// they belong to. Each has at least `wanted` digits. If √δ is in Q_p, then u loses its power of p
+    /// too, and δ becomes 1. The exponent must be such that what is left is a unit of Z_p[√δ].
     fn units(&self, points: &[&Point], wanted: u32, exponent: u32) -> (Vec<Vec<Number>>, Integer) {
         let is_split = self.symbol() == 1;
         let delta = if is_split {
@@ -238,7 +231,7 @@ impl<'a> Completion<'a> {
     }
 
     /// For each zero, (V, U) modulo p of each point, scaled to a unit, and the δ that they belong to.
-    /// It needs an odd prime that does not ramify.
+    /// It needs an odd prime that does not ramify, where no power of w need be taken.
     pub(crate) fn residues(&self, points: &[&Point], p: u64) -> (Vec<Vec<[u64; 2]>>, u64) {
         let (units, delta) = self.units(points, 1, 1);
         let residue = |n: Integer| Int::from(n).residue(p);
@@ -249,54 +242,6 @@ impl<'a> Completion<'a> {
                 .collect()
         };
         (units.into_iter().map(row).collect(), residue(delta))
-    }
-
-    /// For each zero, the logarithm of each point, modulo p^(`depth` + offset).
-    ///
-    /// The sixth power of any w is a scalar times a unit of Z_p[√δ]. Its `order`-th power then has
-    /// v(τ) ≥ 1, and there log(u) / 2√δ = τ + δτ³/3 + δ²τ⁵/5 + …, which has the valuation of τ.
-    pub(crate) fn logarithms(&self, points: &[&Point], depth: u32) -> Vec<Logarithm> {
-        const TO_A_UNIT: u32 = 6;
-        let order = if self.is_two() {
-            self.p.clone()
-        } else {
-            &self.p - i64::from(self.symbol())
-        };
-        let offset = (&order * i64::from(TO_A_UNIT)).valuation(&self.p);
-        // Each further p-th power gains a digit for each term of the series, and is divided out again.
-        let head_start = (f64::from(depth) / (4.0 * self.p.log2())).sqrt() as u32;
-        let digits = depth + offset + head_start;
-        // Term number n has at least n (1 + head_start) digits, less those of n itself.
-        let in_denominators = (f64::from(4 * digits + 8).log2() / self.p.log2()) as u32 + 1;
-        let working = digits + in_denominators;
-        let terms = working.div_ceil(2 * (1 + head_start));
-
-        let (units, delta) = self.units(points, working, TO_A_UNIT);
-        let (p, ring) = (
-            self.p.to_gmp(),
-            Ring {
-                delta: &delta,
-                modulus: self.p.pow(working).to_gmp(),
-            },
-        );
-        let gained = p.clone().pow(head_start);
-        let (exponent, modulus) = (order.to_gmp() * &gained, self.p.pow(depth + offset));
-        let logarithm = |w: &Number| {
-            let power = ring.power(w, &exponent);
-            let tau = ring.reduced(power.u * power.v.invert(&ring.modulus).expect("a unit near 1"));
-            assert!(
-                tau.is_divisible(&(gained.clone() * &p)),
-                "the power is near 1"
-            );
-            Int::from(ring.series(&tau, terms, &p).div_exact(&gained)).modulo(&modulus)
-        };
-        units
-            .iter()
-            .map(|row| Logarithm {
-                values: row.iter().map(logarithm).collect(),
-                offset,
-            })
-            .collect()
     }
 }
 
@@ -337,20 +282,6 @@ impl Ring<'_> {
             u %= &self.modulus;
         }
         Number { v, u, digits }
-    }
-
-    /// The first terms of τ + δτ³/3 + δ²τ⁵/5 + …. It loses the digits of p in their denominators.
-    fn series(&self, tau: &Integer, terms: u32, p: &Integer) -> Integer {
-        let step = self.reduced(Integer::from(tau.square_ref()) * self.delta);
-        let (mut power, mut top, mut bottom) = (tau.clone(), tau.clone(), Integer::from(1));
-        for n in (3..2 * terms).step_by(2) {
-            power = self.reduced(power * &step);
-            let (unit, count) = Integer::from(n).remove_factor(p);
-            let term = power.clone().div_exact(&p.clone().pow(count));
-            top = top * &unit + term * &bottom;
-            bottom *= unit;
-        }
-        self.reduced(top * bottom.invert(&self.modulus).expect("p was removed"))
     }
 }
 

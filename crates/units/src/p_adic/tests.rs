@@ -31,8 +31,8 @@ fn more_digits_change_none_of_a_logarithm() {
         let finest = logarithms(200);
         for depth in [1, 2, 3, 4, 7, 8, 9, 16, 27, 64] {
             for (rough, fine) in logarithms(depth).iter().zip(&finest) {
-                let modulus = p.pow(depth + rough.offset);
-                let expected = Vec::from_iter(fine.values.iter().map(|n| n.modulo(&modulus)));
+                let expected = fine.coarser(depth).values;
+                assert_eq!(rough.digits, depth + rough.offset);
                 assert_eq!(rough.values, expected, "{torus:?} at {p} to {depth}");
             }
         }
@@ -45,8 +45,8 @@ fn the_valuation_of_a_logarithm_is_the_depth() {
     for (torus, p, points) in cases(2) {
         let completion = Completion::new(&torus, &p);
         let logarithms = completion.logarithms(&Vec::from_iter(&points), 150);
-        for (zero, Logarithm { values, offset }) in completion.zeros(300).iter().zip(logarithms) {
-            for (t, value) in points.iter().zip(values) {
+        for (zero, logarithm) in completion.zeros(300).iter().zip(logarithms) {
+            for (t, value) in points.iter().zip(&logarithm.values) {
                 let (x, y) = t.coordinates();
                 let [u, v] = torus
                     .form()
@@ -57,7 +57,10 @@ fn the_valuation_of_a_logarithm_is_the_depth() {
                 }
                 let depth = (u.valuation(&p) + completion.shift).saturating_sub(v.valuation(&p));
                 if depth >= 1 {
-                    assert_eq!(value.valuation(&p), depth + offset, "{torus:?} at {p}");
+                    let valuation = value.valuation(&p);
+                    assert_eq!(valuation, depth + logarithm.offset, "{torus:?} at {p}");
+                    // The first power of p that does not divide it gives the depth, with none to spare.
+                    assert_eq!(logarithm.most_depth(valuation + 1), depth);
                     deep += 1;
                 }
             }
