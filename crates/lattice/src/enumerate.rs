@@ -9,6 +9,9 @@
 //!
 //! If either fails, it also rules out every coefficient further from the centre on the same side,
 //! since such a point has ⟨y, w⟩ ≥ |w|². Both bounds are widened by the error of the frame.
+//!
+//! If the points come in opposite pairs, each is Σ cᵢ bᵢ with every cᵢ in ½Z. Of a pair, the one whose
+//! last non-zero cᵢ is negative is listed. `Enumeration::is_on_axis` says how the cᵢ are read.
 
 use crate::frame::Frame;
 use crate::linear::add_multiple;
@@ -21,6 +24,13 @@ const STEPS_PER_REPORT: u64 = 1 << 16;
 
 /// Up to twice this, a double holds every integer. Beyond it a run could start in the wrong place.
 const LARGEST_COEFFICIENT: f64 = (1u64 << 52) as f64;
+
+/// Half-way from 0 to the next multiple of ½.
+const AXIS_MARGIN: f64 = 0.25;
+
+/// Pairs are only used if the error of the frame is less than this share of each orthogonal part. It is
+/// well below [`AXIS_MARGIN`], which leaves room for the skew and for rounding.
+const MOST_DRIFT: f64 = 0.1;
 
 /// A listing that is ready to run.
 pub struct Enumeration<'a> {
@@ -84,10 +94,9 @@ impl<'a> Enumeration<'a> {
         // ⟨ŷ, w⟩ differs from |w|² by at most skew · |ŷ|², and from ⟨y, w⟩ by error · |w|. The w that
         // is computed is within the error too, which moves its support by radius · error.
         let slack = 2.0 * (frame.skew * most_square + 2.0 * frame.error * reach);
-        // The choice between two opposite points reads a coefficient to the nearest half.
         let is_sharp = frame.squares[..frame.rank]
             .iter()
-            .all(|&square| 100.0 * frame.error * frame.error < square);
+            .all(|&square| frame.error * frame.error < MOST_DRIFT * MOST_DRIFT * square);
         Some(Enumeration {
             lattice,
             region,
@@ -115,11 +124,28 @@ impl<'a> Enumeration<'a> {
         (walk.squares[rank] <= self.most_square).then_some(walk)
     }
 
+    /// The component along qⱼ, in units of qⱼ, of the origin and the coefficients after j.
+    #[inline]
+    fn offset(&self, walk: &Walk, j: usize) -> f64 {
+        walk.offsets[(j + 1) * self.frame.rank + j]
+    }
+
+    /// For points in opposite pairs, whether cᵢ = 0 for every i > j.
+    ///
+    /// The component along qᵢ is cᵢ + Σ_{k>i} μₖᵢ cₖ, up to [`MOST_DRIFT`]. Go down from the last i. As
+    /// long as every later cₖ is 0, the component is cᵢ itself up to that drift. So it is within
+    /// [`AXIS_MARGIN`] of 0 exactly if cᵢ = 0, and below that margin exactly if cᵢ ≤ 0.
+    #[inline]
+    fn is_on_axis(&self, walk: &Walk, j: usize) -> bool {
+        let component = |i: usize| walk.coefficients[i] as f64 + self.offset(walk, i);
+        (j + 1..self.frame.rank).all(|i| component(i).abs() < AXIS_MARGIN)
+    }
+
     /// Sets coefficient j to x. False if no point of the region has it, or any beyond it.
     #[inline]
     fn fix(&self, walk: &mut Walk, j: usize, x: i64) -> bool {
         let Frame { rank, width, .. } = self.frame;
-        let along = x as f64 + walk.offsets[(j + 1) * rank + j];
+        let along = x as f64 + self.offset(walk, j);
         let square = walk.squares[j + 1] + along * along * self.frame.squares[j];
         if square > self.most_square {
             return false;
@@ -143,17 +169,14 @@ impl<'a> Enumeration<'a> {
     /// Where the two runs of values for coefficient j start, and their directions.
     #[inline]
     fn runs(&self, walk: &Walk, j: usize) -> impl Iterator<Item = (i64, i64)> + use<> {
-        let rank = self.frame.rank;
-        // If the points come in opposite pairs, each lies at a multiple of 1/2 along the last basis
-        // vector that it involves at all. The one for which that is negative is listed.
-        let is_on_axis = |i: usize| {
-            (walk.coefficients[i] as f64 + walk.offsets[(i + 1) * rank + i]).abs() < 0.25
-        };
-        let is_choosing = self.is_halved && (j + 1..rank).all(is_on_axis);
-        let centre = if is_choosing { 0.25 } else { 0.0 } - walk.offsets[(j + 1) * rank + j];
-        assert!(centre.abs() < LARGEST_COEFFICIENT, "the origin is reduced");
-        let truncated = centre as i64;
-        let below = truncated - i64::from(truncated as f64 > centre);
+        // On the axis only cⱼ ≤ 0 is wanted, so one run goes down from the margin. It may start just
+        // above the centre, at cⱼ = 0. But there w is all error, so no test fails and ends it early.
+        let is_choosing = self.is_halved && self.is_on_axis(walk, j);
+        let component = if is_choosing { AXIS_MARGIN } else { 0.0 };
+        let divide = component - self.offset(walk, j);
+        assert!(divide.abs() < LARGEST_COEFFICIENT, "the origin is reduced");
+        let truncated = divide as i64;
+        let below = truncated - i64::from(truncated as f64 > divide);
         [(below, -1), (below + 1, 1)]
             .into_iter()
             .take(if is_choosing { 1 } else { 2 })
