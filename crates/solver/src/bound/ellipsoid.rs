@@ -1,158 +1,164 @@
-//! The ellipsoid that holds every solution, in the exponents of the generators.
+//! An ellipsoid that holds a power of every solution, in the exponents of some generators.
 //!
-//! Its rows are linear forms f, each with a limit L. They fall into `blocks`, and over each block a
+//! Its rows are linear forms f, each with a limit L. They fall into blocks, and over each block a
 //! solution has Σ (f / L)² ≤ 1. Some power ξᵏ with 1 ≤ k ≤ I is a product of the generators, so its
 //! exponents have Σ (f / L)² ≤ blocks · I² in all.
+//!
+//! Only f / L matters, so each row has a scale of its own, which its form and its limit share. Nothing
+//! here depends on the degree of the equation.
 
-use super::limits::{Limits, POINT, log_above};
-use thue_mahler_algebra::{Family, Int};
+use thue_mahler_algebra::Int;
 use thue_mahler_lattice::{Gauge, Linear, ball_holds_only_zero};
-use thue_mahler_units::{Group, Kind, RealLogs};
 
-/// A real form is so exact that it errs by less than 2^−this of its limit.
-const REAL_MARGIN: u32 = 12;
+/// At ξᵏ, rounding moves no f / L by more than k · 2^−this.
+const MARGIN_BITS: u32 = 12;
 
-/// No limit is taken to be less than 2^−this of the largest, so that doubles can hold them all.
-const WIDEST_SPREAD: u32 = 300;
+/// The radius² is widened by 1/this, to cover that rounding.
+const WIDENING: i64 = 64;
 
+/// A rounded row adds at most k² (2ε + ε²) to the sum, with ε = 2^−[`MARGIN_BITS`]. This many of them
+/// add less than k² / [`WIDENING`].
+const ROUNDED_ROWS_PER_BLOCK: usize = 31;
+
+/// The weight 1 / L of each row is rounded down, to at least this many bits. That only enlarges the
+/// ellipsoid.
+const WEIGHT_BITS: u32 = 24;
+
+/// What is known of the power ξᵏ of a solution that is a product of the generators.
+#[derive(Clone, Debug)]
+pub(crate) struct Power {
+    /// I, which bounds k.
+    pub(crate) index: Int,
+    /// The sizes of its exponents add up to at most k · 2^this.
+    pub(crate) exponent_bits: u32,
+}
+
+impl Power {
+    /// The bits that a real form needs, for a limit of at least 2^−`thinness`.
+    ///
+    /// At ξᵏ it then errs by at most k · 2^−[`MARGIN_BITS`] times the limit. The limit there is k times
+    /// that for ξ too, so k cancels, and I has no part in this.
+    pub(crate) fn real_bits(&self, thinness: u32) -> u32 {
+        self.exponent_bits + thinness + MARGIN_BITS
+    }
+}
+
+/// A real linear form. Each coefficient is kept times 2^`bits`, and is then within 1 of the truth.
+#[derive(Clone, Debug)]
+pub(crate) struct RealForm {
+    scaled: Linear,
+    width: usize,
+    bits: u32,
+}
+
+impl RealForm {
+    pub(crate) fn new(scaled: &[Int], bits: u32) -> RealForm {
+        RealForm {
+            scaled: scaled.iter().cloned().collect(),
+            width: scaled.len(),
+            bits,
+        }
+    }
+
+    /// The number of its variables.
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+}
+
+/// A form f and its limit L, both times one number that makes them integers.
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
-    pub(crate) form: Linear,
-    pub(crate) limit: Int,
+    form: Linear,
+    limit: Int,
+    /// No coefficient is further than this from the truth.
+    error: i64,
+}
+
+impl Row {
+    /// For a form with integer coefficients.
+    pub(crate) fn exact(form: Linear, limit: Int) -> Row {
+        Row {
+            form,
+            limit,
+            error: 0,
+        }
+    }
+
+    /// For a real form with a whole limit.
+    pub(crate) fn real(form: RealForm, limit: &Int) -> Row {
+        Row {
+            limit: limit << form.bits,
+            form: form.scaled,
+            error: 1,
+        }
+    }
+
+    /// For a real form with the limit 2^−`thinness`. `None` if that is below its last place.
+    pub(crate) fn slab(form: &RealForm, thinness: i64) -> Option<Row> {
+        let places = u32::try_from(i64::from(form.bits) - thinness).ok()?;
+        Some(Row {
+            form: form.scaled.clone(),
+            limit: &Int::ONE << places,
+            error: 1,
+        })
+    }
+
+    /// The same form, with its limit times `top` / `bottom`.
+    pub(crate) fn widened(self, top: i64, bottom: i64) -> Row {
+        Row {
+            form: self.form.map(|coefficient| bottom * coefficient),
+            limit: top * self.limit,
+            error: bottom * self.error,
+        }
+    }
+
+    fn is_exact_enough(&self, power: &Power) -> bool {
+        &Int::from(self.error) << (power.exponent_bits + MARGIN_BITS) <= self.limit
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ellipsoid {
-    pub(crate) rows: Vec<Row>,
-    pub(crate) blocks: u32,
-    index: Int,
-}
-
-/// The bound on 2 e_p / log p at a prime outside S, where v(h) ≤ v(m): the valuation of D m².
-pub(crate) fn doubled_outside(family: &Family, p: &Int) -> u32 {
-    family.form().discriminant().valuation(p) + 2 * family.multiplier().valuation(p)
-}
-
-/// The bits that real logarithms need, if a form of theirs has a limit of 2^−`thinness`.
-///
-/// No coordinate of a solution is above 3 Σ e_w + 3, each logarithm is within one unit, and the
-/// group bounds the exponents by the coordinates.
-pub(crate) fn real_bits(group: &Group, limits: &Limits, thinness: u32) -> u32 {
-    let largest_coordinate = 3 * (&limits.total() >> POINT) + 6;
-    largest_coordinate.bits() + group.exponent_bits() + thinness + REAL_MARGIN
+    power: Power,
+    rows: Vec<Row>,
+    blocks: u32,
 }
 
 impl Ellipsoid {
-    /// `real` must have at least [`real_bits`].
-    pub(crate) fn new(
-        group: &Group,
-        family: &Family,
-        limits: &Limits,
-        real: &RealLogs,
-    ) -> Ellipsoid {
-        assert!(real.bits >= real_bits(group, limits, 0));
-        let mut ellipsoid = Ellipsoid {
+    /// Every real form must have [`Power::real_bits`].
+    pub(crate) fn new(power: Power, blocks: Vec<Vec<Row>>) -> Ellipsoid {
+        let whole_space = Ellipsoid {
+            power,
             rows: Vec::new(),
             blocks: 0,
-            index: group.index_bound(),
         };
-        // Here a limit is in the units of its coordinate: a valuation, or a real logarithm.
-        let least = &limits.total() >> (POINT + WIDEST_SPREAD);
-        let mut add = |coordinates: &[Vec<Int>], limit: Int, bits: u32| {
-            let limit = &limit.max(least.clone()).max(Int::ONE) << bits;
-            // With three zeros the squares add up to at most 3/2 of the largest, and (5/4)² > 3/2.
-            let (scale, limit) = if coordinates.len() == 3 {
-                (4, 5 * limit)
-            } else {
-                (1, limit)
-            };
-            let row = |values: &Vec<Int>| Row {
-                form: values.iter().map(|value| scale * value).collect(),
-                limit: limit.clone(),
-            };
-            ellipsoid.rows.extend(coordinates.iter().map(row));
-        };
-        let mut blocks = u32::from(group.has_coset());
-        if group.has_coset() {
-            add(
-                &[(1..=group.rank())
-                    .map(|i| Int::from(u32::from(i == group.rank())))
-                    .collect()],
-                Int::ONE,
-                0,
-            );
-        }
-        if group.torus().kind() == Kind::Cubic {
-            // A block for each place, where the coordinate of the nearest zero is at most 2 e_w.
-            for place in group.places() {
-                let depth = limits
-                    .depths
-                    .iter()
-                    .find(|depth| Int::from(depth.p) == place.p);
-                add(
-                    &place.coordinates,
-                    depth.map_or_else(
-                        || doubled_outside(family, &place.p).into(),
-                        |depth| depth.doubled(),
-                    ),
-                    0,
-                );
-            }
-            add(&real.coordinates, 2 * &limits.real, real.bits);
-            blocks += group.places().len() as u32 + 1;
-        } else {
-            // One block, since Σ |log |u|_w| ≤ 2 h(ξ) = 2 Σ e_w.
-            let twice_total = 2 * limits.total();
-            for place in group.places() {
-                add(
-                    &place.coordinates,
-                    &twice_total / (log_above(&place.p) - 3) + 1,
-                    0,
-                );
-            }
-            add(&real.coordinates, (&twice_total >> POINT) + 1, real.bits);
-            blocks += 1;
-        }
-        ellipsoid.blocks = blocks;
-        ellipsoid
+        blocks
+            .into_iter()
+            .try_fold(whole_space, Ellipsoid::with_block)
+            .expect("the real forms have enough bits")
     }
 
-    /// Its part where also |form| ≤ limit for a solution, as one more block.
-    pub(crate) fn with_slab(&self, slab: Row) -> Ellipsoid {
-        Ellipsoid {
-            rows: [&self.rows[..], &[slab]].concat(),
-            blocks: self.blocks + 1,
-            index: self.index.clone(),
+    /// With one more block, unless a row of that has too few bits for its limit.
+    pub(crate) fn with_block(mut self, block: Vec<Row>) -> Option<Ellipsoid> {
+        let rounded_rows = block.iter().filter(|row| row.error > 0).count();
+        assert!(
+            rounded_rows <= ROUNDED_ROWS_PER_BLOCK,
+            "the widening covers them"
+        );
+        if !block.iter().all(|row| row.is_exact_enough(&self.power)) {
+            return None;
         }
-    }
-
-    /// log₂ of its radius, roughly.
-    pub(crate) fn log_radius(&self) -> f64 {
-        libm::log2(self.blocks.into()) / 2.0 + self.index.log2()
-    }
-
-    /// Its coordinates over 2^`log_unit`, for choosing a basis.
-    pub(crate) fn gauges(&self, log_unit: f64) -> Vec<Gauge<'_>> {
-        self.rows
-            .iter()
-            .map(|row| Gauge::scaled(&row.form, -row.limit.log2() - log_unit))
-            .collect()
+        self.rows.extend(block);
+        self.blocks += 1;
+        Some(self)
     }
 
     /// Whether it holds no point of the span of `basis` but 0, in exact arithmetic.
-    ///
-    /// The weights are rounded down. The radius² is widened by 1/64, which is more than the errors of
-    /// four real forms can add to it.
     pub(crate) fn holds_only_zero<'a>(&self, basis: impl Iterator<Item = &'a [Int]>) -> bool {
-        const WEIGHT_BITS: u32 = 24;
-        let scale = &Int::ONE
-            << (self
-                .rows
-                .iter()
-                .map(|row| row.limit.bits())
-                .max()
-                .unwrap_or(0)
-                + WEIGHT_BITS);
+        // Each f / L becomes the integer f · ⌊scale / L⌋, and the radius is multiplied by the scale.
+        let limit_bits = self.rows.iter().map(|row| row.limit.bits()).max();
+        let scale = &Int::ONE << (limit_bits.unwrap_or(0) + WEIGHT_BITS);
         let weights: Vec<Int> = self.rows.iter().map(|row| &scale / &row.limit).collect();
         let image = |vector: &[Int]| {
             self.rows
@@ -161,7 +167,30 @@ impl Ellipsoid {
                 .map(|(row, weight)| row.form.at(vector) * weight)
                 .collect()
         };
-        let square = (&scale * &self.index).pow(2) * i64::from(self.blocks) * 65 / 64;
-        ball_holds_only_zero(&basis.map(image).collect::<Vec<_>>(), &square)
+        let square = (&scale * &self.power.index).pow(2) * i64::from(self.blocks);
+        let widened = square * (WIDENING + 1) / WIDENING;
+        ball_holds_only_zero(&basis.map(image).collect::<Vec<_>>(), &widened)
+    }
+}
+
+/// These only guide the choice of a basis.
+impl Ellipsoid {
+    /// log₂ of its radius.
+    pub(crate) fn log_radius(&self) -> f64 {
+        libm::log2(self.blocks.into()) / 2.0 + self.power.index.log2()
+    }
+
+    /// log₂ of the largest exponent that one row allows, or 0 if that is negative.
+    pub(crate) fn log_reach(&self) -> f64 {
+        let of_row = |row: &Row| row.limit.log2() - row.form.log_size();
+        self.rows.iter().map(of_row).fold(0.0, f64::max)
+    }
+
+    /// Each f / L, over 2^`log_unit`.
+    pub(crate) fn gauges(&self, log_unit: f64) -> Vec<Gauge<'_>> {
+        self.rows
+            .iter()
+            .map(|row| Gauge::scaled(&row.form, -row.limit.log2() - log_unit))
+            .collect()
     }
 }

@@ -1,19 +1,11 @@
 //! Bounds on how near a solution is to a zero at each place, and the height that they give.
 //!
 //! e_w is the logarithm of the largest |ξᵢ|_w over the least, or for a reducible form over that of the
-//! rational zero. Logarithms are kept in fixed point, and rounded up.
+//! rational zero. Every bound is rounded up.
 
+use super::fixed::Fixed;
 use thue_mahler_algebra::{Family, Int};
 use thue_mahler_units::{Completion, Kind, Torus};
-
-/// Sums of the e_w have this many bits after the point.
-pub(crate) const POINT: u32 = 20;
-
-/// log |n| in fixed point, for n ≠ 0. It is too large by less than 3 units.
-pub(crate) fn log_above(n: &Int) -> Int {
-    // The double errs by a relative 2⁻⁴⁷, which is far below one unit for any number that fits in memory.
-    Int::from_f64(n.log2() * std::f64::consts::LN_2 * f64::from(1 << POINT)) + 2
-}
 
 /// A prime of S at which a solution can come near a zero.
 #[derive(Clone, Debug, Hash)]
@@ -40,10 +32,10 @@ pub struct Limits {
     pub depths: Vec<Depth>,
     /// e_∞ is at most this.
     pub real: Int,
-    /// The sum of the others, in fixed point.
-    pub(crate) outside: Int,
-    /// log 2C, in fixed point.
-    log_coefficients: Int,
+    /// The sum of the others.
+    pub(crate) outside: Fixed,
+    /// log 2C.
+    log_coefficients: Fixed,
     is_irreducible: bool,
 }
 
@@ -93,30 +85,30 @@ impl Limits {
         };
         Limits {
             depths: near.iter().filter_map(depth).collect(),
-            outside: log_above(&outside) / 2 + 1,
-            log_coefficients: log_above(&(2 * coefficient_bound(torus))),
+            outside: Fixed::log_above(&outside).over(2),
+            log_coefficients: Fixed::log_above(&(2 * coefficient_bound(torus))),
             is_irreducible: torus.kind() == Kind::Cubic,
             real: first,
         }
     }
 
-    /// The bound on Σ e_w, in fixed point.
-    pub(crate) fn total(&self) -> Int {
-        let doubled: Int = self
+    /// The bound on Σ e_w.
+    pub(crate) fn total(&self) -> Fixed {
+        let doubled: Fixed = self
             .depths
             .iter()
-            .map(|depth| depth.doubled() * log_above(&depth.p.into()))
+            .map(|depth| Fixed::log_above(&depth.p.into()) * depth.doubled())
             .sum();
-        doubled / 2 + 1 + (&self.real << POINT) + &self.outside
+        doubled.over(2) + &Fixed::whole(&self.real) + &self.outside
     }
 
-    /// The logarithm of a bound on the height of a point with Σ e_w ≤ `total`. Both are in fixed point.
+    /// The logarithm of a bound on the height of a point with Σ e_w ≤ `total`.
     ///
     /// The height is at most 2C exp h(ξ). For an irreducible form 3 h(ξ) ≤ Σ e_w + log 4, and for a
     /// reducible one h(ξ) = Σ e_w, by the product formula.
-    pub(crate) fn log_height(&self, total: &Int) -> Int {
+    pub(crate) fn log_height(&self, total: &Fixed) -> Fixed {
         let of_xi = if self.is_irreducible {
-            (total + log_above(&4.into())) / 3 + 1
+            (Fixed::log_above(&4.into()) + total).over(3)
         } else {
             total.clone()
         };
@@ -125,6 +117,6 @@ impl Limits {
 
     /// The number of digits in the height that these bounds give to a primitive point.
     pub fn digits(&self) -> Int {
-        self.log_height(&self.total()) / (log_above(&10.into()) - 3) + 1
+        self.log_height(&self.total()).over_log(&10.into())
     }
 }

@@ -2,16 +2,21 @@
 //!
 //! 1. [`limits`]: modularity bounds how near a solution can be to a zero of h, at each place.
 //! 2. [`ellipsoid`]: so the solutions lie in an ellipsoid in a group of S-units.
-//! 3. [`steps`] and [`reduction`]: few of its points are near a zero, which gives better bounds.
+//! 3. [`thinning`] and [`reduction`]: few of its points are near a zero, which gives better bounds.
 //! 4. [`limits`] again: those bound the height.
+//!
+//! [`ellipsoid`] and [`thinning`] hold for any degree. [`cubic`] gives them their rows, and reads their
+//! results. [`arrival`] checks the group before any of this.
 
 mod arrival;
-pub(crate) mod ellipsoid;
+pub(crate) mod cubic;
+mod ellipsoid;
+pub(crate) mod fixed;
 pub(crate) mod limits;
 mod reduction;
-mod steps;
 #[cfg(test)]
 mod tests;
+mod thinning;
 
 pub(crate) use arrival::is_admissible;
 pub use limits::{Depth, Limits, conductor_multiple};

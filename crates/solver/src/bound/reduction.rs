@@ -1,8 +1,9 @@
 //! Goes round the places, improving each bound, until little is gained.
 
-use super::ellipsoid::{Ellipsoid, real_bits};
+use super::cubic::{self, angles, depth_step, real_bits, real_step};
+use super::ellipsoid::Ellipsoid;
 use super::limits::Limits;
-use super::steps::{Outcome, Thinning};
+use super::thinning::{Thinning, Unfinished};
 use thue_mahler_algebra::{Family, Int};
 use thue_mahler_units::{Group, Logarithm, RealLogs};
 
@@ -74,7 +75,7 @@ impl Reduction {
                 depth.most = bound.min(depth.most.clone());
             }
             rounds.push(reducer.limits.clone());
-            if (&before - reducer.limits.total()) * LEAST_GAIN < before {
+            if !reducer.limits.total().has_gained_on(&before, LEAST_GAIN) {
                 return Some(Reduction { rounds });
             }
         }
@@ -98,7 +99,7 @@ impl Reducer<'_> {
     /// The present ellipsoid, a reduced lattice for it, and a guess at the bits that a step needs.
     fn start(&mut self) -> (Ellipsoid, Thinning, f64) {
         let real = self.real_logs(0);
-        let ellipsoid = Ellipsoid::new(self.group, self.family, &self.limits, &real);
+        let ellipsoid = cubic::ellipsoid(self.group, self.family, &self.limits, &real);
         let thinning = Thinning::new(self.group.rank(), &ellipsoid);
         let guess = thinning.surplus(&ellipsoid)
             + ellipsoid.log_radius()
@@ -110,13 +111,9 @@ impl Reducer<'_> {
     fn at_infinity(&mut self) -> Option<Int> {
         let (ellipsoid, thinning, guess) = self.start();
         with_enough_digits(guess as u32, |thinness| {
-            let real = self.real_logs(thinness);
-            angles(&real)
-                .iter()
-                .map(|angle| {
-                    thinning.at_infinity(&ellipsoid, angle, real.bits, thinness, self.proceed)
-                })
-                .collect()
+            let angles = angles(&self.real_logs(thinness));
+            let at_zero = |angle| real_step((&ellipsoid, &thinning), angle, self.proceed);
+            angles.iter().map(at_zero).collect()
         })
     }
 
@@ -127,51 +124,26 @@ impl Reducer<'_> {
             if *known_depth < depth {
                 (*known_depth, *logarithms) = (depth, self.group.logarithms(&p.into(), depth));
             }
-            let at_zero = |(zero, logarithm)| {
-                let units =
-                    thinning.within_kernel(self.group.imbalance(&p.into(), zero), &ellipsoid);
-                units.at_prime(&ellipsoid, p, logarithm, depth, self.proceed)
+            let at_zero = |(zero, logarithm): (usize, &Logarithm)| {
+                let zero = (zero, &logarithm.coarser(depth));
+                depth_step(self.group, (&ellipsoid, &thinning), zero, self.proceed)
             };
             logarithms.iter().enumerate().map(at_zero).collect()
         })
     }
 }
 
-/// The angle at each real zero: log |u|, or arg u with one more entry for whole twelfths of a turn.
-pub(super) fn angles(real: &RealLogs) -> Vec<Vec<Int>> {
-    match &real.turns {
-        Some(turns) if real.ratios.is_empty() => {
-            vec![[&turns[..], &[&Int::ONE << real.bits]].concat()]
-        }
-        _ => real.ratios.clone(),
-    }
-}
-
-/// The largest of the bounds at the zeros of one place. Where u is a unit, log u vanishes only on torsion, so with
-/// enough digits each zero has one.
+/// The largest of the bounds at the zeros of one place, or `None` if it is stopped. Where u is a unit,
+/// log u vanishes only on torsion, so with enough digits each zero has one.
 fn with_enough_digits(
     mut digits: u32,
-    mut at_zeros: impl FnMut(u32) -> Vec<Outcome>,
+    mut at_zeros: impl FnMut(u32) -> Result<Vec<Int>, Unfinished>,
 ) -> Option<Int> {
     loop {
-        let outcomes = at_zeros(digits);
-        if outcomes.contains(&Outcome::Stopped) {
-            return None;
+        match at_zeros(digits) {
+            Ok(bounds) => return Some(bounds.into_iter().max().expect("the place has a zero")),
+            Err(Unfinished::NeedsDigits) => digits *= 2,
+            Err(Unfinished::Stopped) => return None,
         }
-        let bound = |outcome| {
-            if let Outcome::Bound(bound) = outcome {
-                Some(bound)
-            } else {
-                None
-            }
-        };
-        if let Some(bounds) = outcomes
-            .into_iter()
-            .map(bound)
-            .collect::<Option<Vec<Int>>>()
-        {
-            return Some(bounds.into_iter().max().expect("the place has a zero"));
-        }
-        digits *= 2;
     }
 }

@@ -1,9 +1,10 @@
 //! A wrong reduction still gives the right solutions, so these tests look at the steps themselves.
 
 use super::arrival::tests::Claim;
-use super::ellipsoid::{Ellipsoid, Row, real_bits};
-use super::limits::{POINT, coefficient_bound};
-use super::steps::{Outcome, Thinning, real_bound};
+use super::cubic::{self, angles, depth_step, real_bits, real_bound, real_step};
+use super::ellipsoid::{Ellipsoid, Power, RealForm, Row};
+use super::limits::coefficient_bound;
+use super::thinning::{Thinning, Unfinished};
 use super::{Limits, Reduction};
 use crate::seeded;
 use std::f64::consts::{LN_2, LN_10};
@@ -96,7 +97,7 @@ fn tight_limits(torus: &Torus, equation: &Equation, t: &Point) -> Limits {
 
 fn ellipsoid_of(group: &Group, equation: &Equation, limits: &Limits) -> Ellipsoid {
     let real = group.real_logs(real_bits(group, limits, 0));
-    Ellipsoid::new(group, &equation.family, limits, &real)
+    cubic::ellipsoid(group, &equation.family, limits, &real)
 }
 
 /// The same generators but one to the fifth power, so that most solutions are no products of them.
@@ -120,15 +121,9 @@ fn a_step_never_passes_below_a_solution() {
             assert_within(&limits, torus, &t, &equation);
             let ellipsoid = ellipsoid_of(group, &equation, &limits);
             let thinning = Thinning::new(group.rank(), &ellipsoid);
-            let bound = |outcome| match outcome {
-                Outcome::Bound(bound) => bound,
-                other => panic!("{equation}: {other:?}"),
-            };
+            let start = (&ellipsoid, &thinning);
 
-            let at_zero = |(zero, logarithm)| {
-                let units = thinning.within_kernel(group.imbalance(&p, zero), &ellipsoid);
-                bound(units.at_prime(&ellipsoid, equation.primes[0], logarithm, 300, &|| true))
-            };
+            let at_zero = |zero| depth_step(group, start, zero, &|| true).unwrap();
             let logarithms = group.logarithms(&p, 300);
             if let Some(most) = logarithms.iter().enumerate().map(at_zero).max() {
                 let depth = &limits.depths[0].most;
@@ -137,15 +132,9 @@ fn a_step_never_passes_below_a_solution() {
             }
 
             let real = group.real_logs(real_bits(group, &limits, 300));
-            let at_zero = |angle: &Vec<Int>| {
-                bound(thinning.at_infinity(&ellipsoid, angle, real.bits, 300, &|| true))
-            };
-            let most = super::reduction::angles(&real)
-                .iter()
-                .map(at_zero)
-                .max()
-                .unwrap()
-                .to_f64();
+            let at_zero = |angle| real_step(start, angle, &|| true).unwrap();
+            let angles = angles(&real);
+            let most = angles.iter().map(at_zero).max().unwrap().to_f64();
             assert!(most >= real_nearness(torus, &t), "{equation}");
             at_infinity += u32::from(most < real_nearness(torus, &t) + 4.0);
         }
@@ -187,19 +176,18 @@ fn a_step_reads_no_digit_that_the_logarithms_lack() {
         let ellipsoid = ellipsoid_of(&group, &equation, &limits);
         let thinning = Thinning::new(group.rank(), &ellipsoid);
         let mut expect = |outcome, most: i64| match outcome {
-            Outcome::Bound(bound) if bound <= Int::from(most) => enough += 1,
-            Outcome::NeedsDigits => too_few += 1,
+            Ok(bound) if bound <= Int::from(most) => enough += 1,
+            Err(Unfinished::NeedsDigits) => too_few += 1,
             other => panic!("{equation}: {other:?} is past {most}"),
         };
         for digits in [1, 3, 8, 20, 50] {
-            for (zero, logarithm) in group.logarithms(&p.into(), digits).iter().enumerate() {
-                let units = thinning.within_kernel(group.imbalance(&p.into(), zero), &ellipsoid);
-                let outcome = units.at_prime(&ellipsoid, p, logarithm, digits, &|| true);
+            for zero in group.logarithms(&p.into(), digits).iter().enumerate() {
+                let outcome = depth_step(&group, (&ellipsoid, &thinning), zero, &|| true);
                 expect(outcome, i64::from(digits) - 1);
             }
             let real = group.real_logs(real_bits(&group, &limits, digits));
-            for angle in super::reduction::angles(&real) {
-                let outcome = thinning.at_infinity(&ellipsoid, &angle, real.bits, digits, &|| true);
+            for angle in angles(&real) {
+                let outcome = real_step((&ellipsoid, &thinning), &angle, &|| true);
                 expect(outcome, real_bound(digits.into()));
             }
         }
@@ -214,7 +202,7 @@ fn real_logarithms_are_exact_enough_for_small_limits() {
     let mut limits = Limits::first(group.torus(), &equation.family, &[]);
     for real in 3..100 {
         limits.real = real.into();
-        let largest_coordinate = 3.0 * limits.total().to_f64_shifted(-(POINT as i32)) + 3.0;
+        let largest_coordinate = 3.0 * limits.total().to_f64() + 3.0;
         let spare_bits = real_bits(&group, &limits, 0) - group.exponent_bits() - 12;
         assert!(f64::from(spare_bits) >= largest_coordinate.log2(), "{real}");
     }
@@ -271,7 +259,7 @@ fn the_height_follows_from_the_limits() {
             (limits.total(), total),
             (limits.log_height(&limits.total()), log_height),
         ] {
-            let excess = fixed.to_f64_shifted(-(POINT as i32)) - plain;
+            let excess = fixed.to_f64() - plain;
             assert!((0.0..1e-3).contains(&excess), "seed {seed}: {excess}");
         }
         assert!((0.0..1.001).contains(&(limits.digits().to_f64() - log_height / LN_10)));
@@ -292,10 +280,7 @@ fn the_ellipsoid_has_the_blocks_the_radius_and_the_precision_of_the_manual() {
             .depths
             .iter_mut()
             .for_each(|depth| depth.most = 3_000_000.into());
-        let (total, is_cubic) = (
-            limits.total().to_f64_shifted(-(POINT as i32)),
-            group.torus().kind() == Kind::Cubic,
-        );
+        let (total, is_cubic) = (limits.total().to_f64(), group.torus().kind() == Kind::Cubic);
         let needed_bits = (3.0 * total + 3.0).log2() + f64::from(group.exponent_bits() + 12 + 40);
         assert!(
             (needed_bits..needed_bits + 1.1).contains(&f64::from(real_bits(&group, &limits, 40)))
@@ -348,11 +333,10 @@ fn the_ellipsoid_has_the_blocks_the_radius_and_the_precision_of_the_manual() {
             1
         };
         let blocks = (places + usize::from(group.has_coset()) + 1) as f64;
-        let slab = Row {
-            form: thue_mahler_lattice::Linear::entry(0),
-            limit: Int::from(10).pow(40),
-        };
-        let ellipsoid = ellipsoid_of(&group, &equation, &limits).with_slab(slab);
+        let wide = Row::exact(thue_mahler_lattice::Linear::entry(0), Int::from(10).pow(40));
+        let ellipsoid = ellipsoid_of(&group, &equation, &limits)
+            .with_block(vec![wide])
+            .unwrap();
 
         let last_inside = (blocks / square).sqrt() * group.index_bound().to_f64();
         let holds = |multiple: f64| {
@@ -365,5 +349,29 @@ fn the_ellipsoid_has_the_blocks_the_radius_and_the_precision_of_the_manual() {
             "seed {seed}"
         );
         assert!(!holds(1.009 * last_inside + 1.0), "seed {seed}");
+    }
+}
+
+/// ξᵏ is on the true ellipsoid, with the largest exponents that are allowed, and every coefficient is
+/// rounded the wrong way. No index may need more bits.
+#[test]
+fn the_widening_covers_the_worst_rounding_at_any_index() {
+    const EXPONENT_BITS: u32 = 10;
+    for index in [Int::ONE, Int::from(1000), Int::from(10).pow(30)] {
+        let vector = [&index << EXPONENT_BITS];
+        let power = Power {
+            index,
+            exponent_bits: EXPONENT_BITS,
+        };
+        // The true coefficient is 2^−EXPONENT_BITS, so that a solution has f = 1 = L.
+        let block = |bits: u32| {
+            let rounded_up = (&Int::ONE << (bits - EXPONENT_BITS)) + 1;
+            vec![Row::real(RealForm::new(&[rounded_up], bits), &Int::ONE)]
+        };
+        let (bits, whole_space) = (power.real_bits(0), Ellipsoid::new(power, Vec::new()));
+        assert!(whole_space.clone().with_block(block(bits - 1)).is_none());
+        let ellipsoid = whole_space.with_block(block(bits)).unwrap();
+        assert!(!ellipsoid.holds_only_zero([&vector[..]].into_iter()));
+        assert!(ellipsoid.holds_only_zero([&[&vector[0] * 101 / 100][..]].into_iter()));
     }
 }

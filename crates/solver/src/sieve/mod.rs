@@ -14,7 +14,8 @@ mod shape;
 mod tests;
 mod tree;
 
-use crate::bound::limits::{Limits, POINT};
+use crate::bound::fixed::Fixed;
+use crate::bound::limits::Limits;
 use crate::pieces::{self, Gathered, ITEMS_PER_PIECE, Quiet, Split};
 use crate::supervisor::{Activity, Stage, Supervisor};
 use cell::Cell;
@@ -79,7 +80,7 @@ impl<'a> Sieve<'a> {
             only_largest,
         );
         // No cell has a larger total than the limits. The 1 covers the rounding of doubles.
-        let most_total = limits.total().to_f64_shifted(-(POINT as i32)) + 1.0;
+        let most_total = limits.total().to_f64() + 1.0;
         Some(Sieve {
             filter: Filter::new(&setting),
             recovery: Recovery::new(group, height_bits(limits, most_total)),
@@ -194,10 +195,8 @@ impl<'a> Sieve<'a> {
 
 /// log₂ of a bound on the height of a point with Σ e_w ≤ `total`.
 fn height_bits(limits: &Limits, total: f64) -> u32 {
-    let log_height = limits.log_height(&Int::from_f64(
-        (total * shape::OUTWARD + 0.01) * f64::from(1 << POINT),
-    ));
-    (log_height.to_f64_shifted(-(POINT as i32)) / std::f64::consts::LN_2) as u32 + 2
+    let log_height = limits.log_height(&Fixed::from_f64(total * shape::OUTWARD + 0.01));
+    (log_height.to_f64() / std::f64::consts::LN_2) as u32 + 2
 }
 
 /// The work on one item.

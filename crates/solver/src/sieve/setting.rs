@@ -3,8 +3,8 @@
 //! A vector holds an exponent for each generator. Where there are turns, a last entry is the
 //! exponent of the generator of the torsion.
 
-use crate::bound::ellipsoid::{doubled_outside, real_bits};
-use crate::bound::limits::{Limits, POINT, is_away_from_the_zero};
+use crate::bound::cubic::{doubled_outside, real_bits};
+use crate::bound::limits::{Limits, is_away_from_the_zero};
 use thue_mahler_algebra::{Family, Int};
 use thue_mahler_lattice::Linear;
 use thue_mahler_units::{Completion, Group, Kind, Place, RealLogs};
@@ -101,7 +101,7 @@ impl Setting {
             primes.push(prime.with_congruences(group, width));
         }
         let is_outside_s = |p: &Int| p.to().is_none_or(|p| !set.contains(&p));
-        let mut outside = limits.outside.to_f64_shifted(-(POINT as i32));
+        let mut outside = limits.outside.to_f64();
         // The other primes of S' get ranges too, and then give up their share of `outside`.
         let has_a_share = |p: &&Int| is_outside_s(p) && !is_away_from_the_zero(family);
         for p in group.primes().iter().filter(has_a_share) {
