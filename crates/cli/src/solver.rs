@@ -4,7 +4,7 @@ use crate::watcher::Watched;
 use crate::{Answer, Equation, Error, Method, Watcher};
 use std::path::Path;
 use thue_mahler_ingest::{Tables, default_cache_folder};
-use thue_mahler_solver::{Options, Solvers, in_order};
+use thue_mahler_solver::{Options, Seconds, Solvers, in_order};
 use thue_mahler_syntax::parse_height;
 
 /// Tables of curves, and the choices for solving with them.
@@ -39,6 +39,13 @@ impl Solver {
     pub fn method(mut self, method: Method) -> Solver {
         self.options.method = method;
         self
+    }
+
+    /// Sets how long a proof [`Method::Auto`] takes on, in seconds of one core by its estimate. The
+    /// default is 30.
+    pub fn effort(mut self, seconds: f64) -> Result<Solver, Error> {
+        self.options.effort = Some(Seconds::new(seconds).map_err(Error::input)?);
+        Ok(self)
     }
 
     /// Sets the height of a search without a proof, such as `"1e50"`. The default is 10³⁰, or less

@@ -76,12 +76,18 @@ impl Journal {
     /// since their first number differs.
     fn key(task: &Task) -> u128 {
         const SEARCH: u32 = 1;
-        const PROOF: u32 = 2;
+        const OLDER_PROOF: u32 = 2;
         const PIECE: u32 = 3;
+        const PROOF: u32 = 4;
         let equation = task.family.written(task.primes, Notation::Plain);
         xxh3_128(&match task.job {
             Job::Search(height) => codec::encode(&(SEARCH, equation, height.map(Int::to_string))),
-            Job::Proof(is_limited) => codec::encode(&(PROOF, PROOF_EPOCH, equation, is_limited)),
+            Job::OlderProof(is_limited) => {
+                codec::encode(&(OLDER_PROOF, PROOF_EPOCH, equation, is_limited))
+            }
+            Job::Proof { allowance, listing } => {
+                codec::encode(&(PROOF, PROOF_EPOCH, equation, allowance, listing.name()))
+            }
             Job::Piece(Piece {
                 split,
                 number,

@@ -19,6 +19,7 @@ pub(crate) struct Request {
     cache: Option<PathBuf>,
     positive: bool,
     up_to_symmetry: bool,
+    effort: Option<f64>,
 }
 
 fn integer(hexadecimal: &str) -> PyResult<Integer> {
@@ -51,10 +52,13 @@ impl Request {
             .cache
             .as_ref()
             .map_or_else(Solver::new, Solver::with_cache)?;
-        let solver = solver
+        let mut solver = solver
             .method(method)
             .positive(self.positive)
             .up_to_symmetry(self.up_to_symmetry);
+        if let Some(seconds) = self.effort {
+            solver = solver.effort(seconds)?;
+        }
         match &self.height {
             Some(height) => solver.height(height),
             None => Ok(solver),

@@ -39,6 +39,11 @@ def test_answers_pickled_by_release_51c7ce1_still_load():
     assert str(pickle.loads(pickle.dumps(bounded))) == str(bounded)
 
 
+def test_the_effort_decides_whether_the_proof_is_made():
+    answers = (solve([1, -23, 5, 24], [2, 3, 5, 7], height=10, effort=e) for e in (0, 5))
+    assert [answer.status for answer in answers] == ["bounded", "complete"]
+
+
 def test_solutions_make_sets():
     few, many = (set(solve("x^2 + 7 = 2^n", positive=p).solutions) for p in (True, False))
     assert few < many

@@ -60,6 +60,8 @@ pub struct Record {
     pub(crate) proof: Option<String>,
     #[serde(default)]
     pub(crate) proved_height: Option<Quoted<Int>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) listed_by: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) theorems: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -77,6 +79,8 @@ pub(crate) struct PartRecord {
     pub(crate) status: Quoted<Outcome>,
     pub(crate) proof: Option<String>,
     pub(crate) proved_height: Option<Quoted<Int>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) listed_by: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -101,6 +105,10 @@ impl From<&Answer> for PartRecord {
             status: Quoted(answer.verdict.status().into()),
             proof: proof_name([&answer.verdict]).map(String::from),
             proved_height: answer.verdict.proved_height().cloned().map(Quoted),
+            listed_by: answer
+                .verdict
+                .listing()
+                .map(|listing| listing.name().into()),
         }
     }
 }
@@ -177,6 +185,11 @@ impl From<Reply> for Record {
                 .filter(|_| proof.is_some())
                 .cloned()
                 .map(Quoted),
+            listed_by: all()
+                .filter_map(|verdict| verdict.listing())
+                .max()
+                .filter(|_| proof.is_some())
+                .map(|listing| listing.name().into()),
             proof: proof.map(String::from),
             theorems: support.theorems,
             selection: chosen

@@ -119,6 +119,7 @@ pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int], lettering: Letterin
         Grounds::Proved(Proof::Lattice {
             height,
             is_elementary,
+            ..
         }) => {
             let by = if *is_elementary {
                 "divisibility shows"
@@ -153,7 +154,7 @@ pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int], lettering: Letterin
 /// Why there is no lattice proof, and what to try.
 pub(crate) fn unfinished(shortfall: &Shortfall) -> String {
     let advice = |is_possible: &bool| match is_possible {
-        true => "--method lattice will take the time",
+        true => "a larger --effort or --method lattice will take the time",
         false => "that is beyond this program, but --height sets how far it searches",
     };
     match shortfall {
@@ -163,7 +164,7 @@ pub(crate) fn unfinished(shortfall: &Shortfall) -> String {
         }
         Shortfall::LargeRank { rank, is_possible } => format!("a proof needs a group of S-units of rank {rank}; {}", advice(is_possible)),
         Shortfall::Units => "the search for the S-units gave up; another form of the same field may do, and --height sets how far it searches".into(),
-        Shortfall::Long { seconds } => format!("the proof would take {} of one core; --method lattice will take the time", rough_time(*seconds as f64)),
+        Shortfall::Long { seconds } => format!("the proof would take {} of one core; a larger --effort or --method lattice will take the time", rough_time(*seconds as f64)),
         Shortfall::Stopped => "the proof was not finished".into(),
     }
 }

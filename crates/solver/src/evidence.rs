@@ -62,6 +62,8 @@ pub enum Proof {
         height: Int,
         /// Whether divisors or roots gave it, and not modularity.
         is_elementary: bool,
+        /// How they were listed.
+        listing: Listing,
     },
 }
 
@@ -78,8 +80,8 @@ pub struct LatticeProof {
     pub seconds: f64,
 }
 
-/// The ways to list the solutions below a proved height.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The ways to list the solutions below a proved height, from the plainest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Listing {
     /// As the roots of a polynomial.
     Roots,
@@ -87,6 +89,17 @@ pub enum Listing {
     Search,
     /// By the sieve in the group.
     Sieve,
+}
+
+impl Listing {
+    /// Its word in records and in the journal.
+    pub fn name(self) -> &'static str {
+        match self {
+            Listing::Roots => "roots",
+            Listing::Search => "search",
+            Listing::Sieve => "sieve",
+        }
+    }
 }
 
 /// Why the tables give no proof.
@@ -127,7 +140,7 @@ pub enum Shortfall {
     Units,
     /// The height is bounded, but listing the solutions would take too long.
     Long {
-        /// The estimate, on one thread.
+        /// The estimate of the whole proof, on one thread.
         seconds: u64,
     },
     /// It was stopped, or some of its pieces were left to others.

@@ -38,7 +38,7 @@ pub use error::Error;
 pub use evidence::{Gap, LatticeProof, Listing, Proof, Shortfall};
 pub use explain::{Coverage, CurveOfPoint, Explanation, FibreOfCurve, Place, UpperBounds};
 pub use in_order::in_order;
-pub use options::{Method, Options};
+pub use options::{Method, Options, Seconds};
 pub use reply::{Reply, Solvers};
 pub use search::Plan;
 pub use solver::{Answer, CrossCheck, CurveOfSolution, Solver};

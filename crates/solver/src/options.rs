@@ -7,7 +7,7 @@ use thue_mahler_syntax::Selection;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// The tables; then the lattice proof, if it takes no more than some seconds; then the search.
+    /// The tables; then the lattice proof, if its estimate is within the effort; then the search.
     #[default]
     Auto,
     /// The tables alone.
@@ -32,6 +32,36 @@ impl std::str::FromStr for Method {
     }
 }
 
+/// A time on one core, by the estimates. They depend on neither the machine nor the number of
+/// threads, so that the same question always has the same answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Seconds(f64);
+
+const NOT_SECONDS: &str = "the effort must be a number of seconds that is not negative, such as 30";
+
+impl Seconds {
+    /// Infinity is no limit.
+    pub fn new(seconds: f64) -> Result<Seconds, &'static str> {
+        // −0 must be stored as 0 is.
+        (seconds >= 0.0)
+            .then_some(Seconds(seconds.abs()))
+            .ok_or(NOT_SECONDS)
+    }
+
+    /// The number.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+}
+
+impl std::str::FromStr for Seconds {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Seconds, Self::Err> {
+        Seconds::new(text.trim().parse().map_err(|_| NOT_SECONDS)?)
+    }
+}
+
 /// The choices for one equation.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -39,6 +69,8 @@ pub struct Options {
     pub method: Method,
     /// How far to search. `None` is 10³⁰, or less if that would take more than some seconds.
     pub height: Option<Int>,
+    /// How long a lattice proof [`Method::Auto`] takes on. `None` is 30 seconds.
+    pub effort: Option<Seconds>,
     /// Run every method, and fail if they disagree.
     pub cross_check: bool,
     /// Try the lattice proof before the tables, since only it has a certificate.
@@ -47,4 +79,15 @@ pub struct Options {
     pub omits_curves: bool,
     /// Which solutions of a problem to list.
     pub selection: Selection,
+}
+
+impl Options {
+    /// The seconds that the lattice proof may take.
+    pub(crate) fn allowance(&self) -> f64 {
+        const USUAL: f64 = 30.0;
+        match self.method {
+            Method::Lattice => f64::INFINITY,
+            _ => self.effort.map_or(USUAL, Seconds::get),
+        }
+    }
 }

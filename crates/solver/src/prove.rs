@@ -1,6 +1,5 @@
 //! The lattice proof: a bound on the height, and then the quicker way to list what lies below it.
 
-use crate::Method;
 use crate::bound::{Argument, HeightBound, is_admissible};
 use crate::evidence::{Evidence, LatticeProof, Listing, Proof, Shortfall, Shows};
 use crate::search::{Plan, Reach};
@@ -9,37 +8,12 @@ use crate::supervisor::{Activity, Job, Searched, Stage, Supervisor, Task};
 use thue_mahler_algebra::{Factorisation, Family, Int, Matrix, Point, rational_zeros};
 use thue_mahler_units::{Budget, Completion, Finder, Kind, NotFound};
 
-/// How much work a proof may take.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Allowance {
-    /// Of one thread, by the estimates. They depend on neither the machine nor the number of
-    /// threads, so that the same question always has the same answer.
-    pub(crate) seconds: f64,
-    field_digits: u32,
-    rank: usize,
-}
+/// Past these sizes the work would never end.
+const MOST_FIELD_DIGITS: u32 = 36;
+const MOST_RANK: usize = 60;
 
-impl Allowance {
-    /// About 8 seconds for each stage.
-    pub(crate) const USUAL: Allowance = Allowance {
-        seconds: 8.0,
-        field_digits: 28,
-        rank: 20,
-    };
-    /// Past these sizes the work would never end.
-    pub(crate) const UNLIMITED: Allowance = Allowance {
-        seconds: f64::INFINITY,
-        field_digits: 36,
-        rank: 60,
-    };
-
-    pub(crate) fn of(method: Method) -> Allowance {
-        match method {
-            Method::Lattice => Allowance::UNLIMITED,
-            _ => Allowance::USUAL,
-        }
-    }
-}
+/// A multiplier that resists factoring is blamed for a listing of more seconds than this.
+const LONG_WITHOUT_FACTORS: f64 = 8.0;
 
 /// Work of fewer seconds is over before the other way could be set up.
 const QUICK: f64 = 0.005;
@@ -49,6 +23,35 @@ const MANY_PRIMES: usize = 9;
 
 /// No prime of m may have more bits, since its ideals are found by factoring numbers of half the size.
 const LARGEST_PRIME_BITS: u32 = 256;
+
+/// A rough time to find the S-units, which about doubles with each digit of the discriminant.
+fn units_seconds(field_digits: u32) -> f64 {
+    4.0 * libm::exp2(f64::from(field_digits) - 28.0)
+}
+
+/// The estimate for the S-units and the reduction, unless it is past the allowance.
+fn seconds_to_bound(
+    digits: u32,
+    rank: usize,
+    primes: usize,
+    allowance: f64,
+) -> Result<f64, Shortfall> {
+    let (units, reduction) = (
+        units_seconds(digits),
+        HeightBound::reduction_seconds(rank, primes),
+    );
+    let is_possible = digits <= MOST_FIELD_DIGITS && rank <= MOST_RANK;
+    if is_possible && units + reduction <= allowance {
+        Ok(units + reduction)
+    } else if digits > MOST_FIELD_DIGITS || (is_possible && units > reduction) {
+        Err(Shortfall::LargeField {
+            digits,
+            is_possible,
+        })
+    } else {
+        Err(Shortfall::LargeRank { rank, is_possible })
+    }
+}
 
 /// One equation, with what its family's solver knows.
 pub(crate) struct Prover<'a> {
@@ -69,6 +72,14 @@ pub(crate) enum Finish<'a> {
 }
 
 impl Finish<'_> {
+    fn listing(&self) -> Listing {
+        match self {
+            Finish::Roots => Listing::Roots,
+            Finish::Search(_) => Listing::Search,
+            Finish::Sieve(_) => Listing::Sieve,
+        }
+    }
+
     pub(crate) fn seconds(&self) -> f64 {
         match self {
             Finish::Roots => 0.0,
@@ -79,15 +90,15 @@ impl Finish<'_> {
 }
 
 impl<'a> Prover<'a> {
-    /// A height that no solution exceeds.
+    /// A height that no solution exceeds, and how many of the allowed seconds that takes.
     pub(crate) fn bound(
         &self,
-        allowance: Allowance,
+        allowance: f64,
         supervisor: &dyn Supervisor,
-    ) -> Result<HeightBound, Shortfall> {
+    ) -> Result<(HeightBound, f64), Shortfall> {
         let torus = self.finder.torus();
         if let Some(bound) = HeightBound::elementary(torus, self.family, self.primes) {
-            return Ok(bound);
+            return Ok((bound, 0.0));
         }
         if !self.multiplier.is_complete()
             || self
@@ -107,20 +118,15 @@ impl<'a> Prover<'a> {
         primes.dedup();
         let rank_at = |p: &Int| Completion::new(torus, p).rank();
         let rank = torus.unit_rank() + primes.iter().map(rank_at).sum::<usize>();
-        if rank > allowance.rank {
-            return Err(Shortfall::LargeRank {
-                rank,
-                is_possible: rank <= Allowance::UNLIMITED.rank,
-            });
-        }
         // The more primes there are, the more a smaller index saves. The sieve needs it to be 1.
         let varying = self
             .primes
             .iter()
             .filter(|&&p| rank_at(&p.into()) > 0)
-            .count() as u32;
+            .count();
+        let seconds = seconds_to_bound(self.finder.field_digits(), rank, varying, allowance)?;
         let budget = Budget {
-            field_digits: allowance.field_digits,
+            field_digits: MOST_FIELD_DIGITS,
             saturation: if varying < 2 {
                 1
             } else {
@@ -142,7 +148,7 @@ impl<'a> Prover<'a> {
             .map_err(|cause| match cause {
                 NotFound::LargeField(digits) => Shortfall::LargeField {
                     digits,
-                    is_possible: digits <= Allowance::UNLIMITED.field_digits,
+                    is_possible: false,
                 },
                 NotFound::BasePoint | NotFound::Relations => Shortfall::Units,
                 NotFound::Stopped => Shortfall::Stopped,
@@ -154,7 +160,9 @@ impl<'a> Prover<'a> {
             activity: Activity::Reduction,
             seconds: 0.0,
         });
-        HeightBound::modular(group, self.family, self.primes, &progress).ok_or(Shortfall::Stopped)
+        HeightBound::modular(group, self.family, self.primes, &progress)
+            .map(|bound| (bound, seconds))
+            .ok_or(Shortfall::Stopped)
     }
 
     pub(crate) fn sieve<'b>(&self, bound: &'b HeightBound) -> Option<Finish<'b>>
@@ -223,11 +231,7 @@ impl<'a> Prover<'a> {
                 Argument::Modular(..) => self.finder.field_discriminant(),
                 _ => Int::ONE,
             },
-            listing: match finish {
-                Finish::Roots => Listing::Roots,
-                Finish::Search(_) => Listing::Search,
-                Finish::Sieve(_) => Listing::Sieve,
-            },
+            listing: finish.listing(),
             seconds: finish.seconds(),
         }
     }
@@ -262,48 +266,59 @@ impl<'a> Prover<'a> {
             .collect()
     }
 
-    /// What the proof shows, from the supervisor's memory or within the allowance.
-    pub(crate) fn evidence(&self, allowance: Allowance, supervisor: &dyn Supervisor) -> Evidence {
-        let task = Task {
+    fn task(&self, job: Job<'a>) -> Task<'a> {
+        Task {
             family: self.family,
             primes: self.primes,
-            job: Job::Proof(allowance.seconds.is_finite()),
-        };
+            job,
+        }
+    }
+
+    fn proved(&self, points: Vec<Point>, height: Int, listing: Listing) -> Evidence {
         let is_elementary =
             HeightBound::elementary(self.finder.torus(), self.family, self.primes).is_some();
-        let proved = |points, height| {
-            Evidence::of_points(
-                points,
-                Shows::All(Proof::Lattice {
-                    height,
-                    is_elementary,
-                }),
-            )
+        let proof = Proof::Lattice {
+            height,
+            is_elementary,
+            listing,
         };
-        if let Some(Searched {
-            height: Some(height),
-            points,
-        }) = supervisor.recall(&task)
-        {
-            return proved(points, height);
+        Evidence::of_points(points, Shows::All(proof))
+    }
+
+    fn recalled(&self, allowance: f64, supervisor: &dyn Supervisor) -> Option<Evidence> {
+        let recall = |listing| {
+            let searched = supervisor.recall(&self.task(Job::Proof { allowance, listing }))?;
+            Some(self.proved(searched.points, searched.height?, listing))
+        };
+        [Listing::Search, Listing::Sieve, Listing::Roots]
+            .into_iter()
+            .find_map(recall)
+    }
+
+    /// What the proof shows, from the supervisor's memory or within the allowed seconds.
+    pub(crate) fn evidence(&self, allowance: f64, supervisor: &dyn Supervisor) -> Evidence {
+        if let Some(evidence) = self.recalled(allowance, supervisor) {
+            return evidence;
         }
         let short = |points, shortfall| Evidence::of_points(points, Shows::Short(shortfall));
-        let bound = match self.bound(allowance, supervisor) {
-            Ok(bound) => bound,
+        let (bound, spent) = match self.bound(allowance, supervisor) {
+            Ok(bounded) => bounded,
             Err(shortfall) => return short(Vec::new(), shortfall),
         };
         let finish = self.finish(&bound);
-        if !self.multiplier.is_complete() && finish.seconds() > Allowance::USUAL.seconds {
+        let seconds = spent + finish.seconds();
+        if !self.multiplier.is_complete() && seconds > LONG_WITHOUT_FACTORS {
             return short(Vec::new(), Shortfall::Multiplier);
-        } else if finish.seconds() > allowance.seconds {
-            return short(
-                Vec::new(),
-                Shortfall::Long {
-                    seconds: finish.seconds().min(1e18) as u64,
-                },
-            );
+        } else if seconds > allowance {
+            let seconds = seconds.min(1e18) as u64;
+            return short(Vec::new(), Shortfall::Long { seconds });
         }
-        let (points, is_whole) = self.list(&finish, supervisor);
+        // An older journal holds every solution, but not all that the answer says about them.
+        let older = self.task(Job::OlderProof(allowance.is_finite()));
+        let (points, is_whole) = match supervisor.recall(&older) {
+            Some(searched) => (searched.points, true),
+            None => self.list(&finish, supervisor),
+        };
         if !is_whole {
             return short(points, Shortfall::Stopped);
         }
@@ -311,12 +326,11 @@ impl<'a> Prover<'a> {
             height: Some(bound.height.clone()),
             points,
         };
-        supervisor.finished(&task, &searched);
-
-        let evidence = proved(searched.points, bound.height.clone());
+        let listing = finish.listing();
+        supervisor.finished(&self.task(Job::Proof { allowance, listing }), &searched);
         Evidence {
             lattice: Some(self.outline(&bound, &finish).into()),
-            ..evidence
+            ..self.proved(searched.points, bound.height.clone(), listing)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Chooses the methods for an equation, and joins what they find. It holds no mathematics.
 
 use crate::evidence::{Evidence, Hit, Proof, Shortfall, Shows, merge};
-use crate::prove::{Allowance, Prover};
+use crate::prove::Prover;
 use crate::search::{Plan, Reach, default_height};
 use crate::supervisor::{Job, Searched, Supervisor, Task};
 use crate::table::{LocalAnalysis, Lookup, coverage};
@@ -66,7 +66,7 @@ enum Step {
     /// The local analysis alone.
     Obstruction,
     Tables,
-    Lattice(Allowance),
+    Lattice,
     Search,
 }
 
@@ -74,19 +74,12 @@ impl Step {
     /// Each is taken only if those before it give no proof.
     fn of(options: &Options) -> &'static [Step] {
         match options.method {
-            Method::Auto if options.wants_certificate => &[
-                Step::Obstruction,
-                Step::Lattice(Allowance::USUAL),
-                Step::Tables,
-                Step::Search,
-            ],
-            Method::Auto => &[Step::Tables, Step::Lattice(Allowance::USUAL), Step::Search],
+            Method::Auto if options.wants_certificate => {
+                &[Step::Obstruction, Step::Lattice, Step::Tables, Step::Search]
+            }
+            Method::Auto => &[Step::Tables, Step::Lattice, Step::Search],
             Method::Table => &[Step::Tables],
-            Method::Lattice => &[
-                Step::Obstruction,
-                Step::Lattice(Allowance::UNLIMITED),
-                Step::Search,
-            ],
+            Method::Lattice => &[Step::Obstruction, Step::Lattice, Step::Search],
             Method::Search => &[Step::Search],
         }
     }
@@ -95,11 +88,14 @@ impl Step {
         match self {
             Step::Obstruction => "the local analysis",
             Step::Tables => "the table method",
-            Step::Lattice(_) => "the lattice proof",
+            Step::Lattice => "the lattice proof",
             Step::Search => "the search",
         }
     }
 }
+
+/// Without a height, the search goes as far as this many seconds allow.
+const USUAL_SEARCH: f64 = 8.0;
 
 /// After Ctrl-C has stopped a proof, a search of this many seconds gives the answer a height.
 const PARTING_SEARCH: f64 = 0.2;
@@ -166,7 +162,7 @@ impl<'t> Solver<'t> {
     pub fn plan<'a>(&'a self, primes: &'a [u64], height: Option<&Int>) -> Plan<'a> {
         self.plan_to(
             primes,
-            height.map_or(Reach::Within(Allowance::USUAL.seconds), Reach::Height),
+            height.map_or(Reach::Within(USUAL_SEARCH), Reach::Height),
         )
     }
 
@@ -193,28 +189,29 @@ impl<'t> Solver<'t> {
         }
     }
 
-    /// The lattice proof as far as the bound on the height, within what the method allows.
+    /// The lattice proof as far as the bound on the height, within what the options allow.
     pub fn outline(
         &self,
         primes: &[u64],
-        method: Method,
+        options: &Options,
         supervisor: &dyn Supervisor,
     ) -> Result<LatticeProof, Shortfall> {
         let prover = self.prover(primes);
-        let bound = prover.bound(Allowance::of(method), supervisor)?;
+        let (bound, _) = prover.bound(options.allowance(), supervisor)?;
         Ok(prover.outline(&bound, &prover.finish(&bound)))
     }
 
     /// A rough time for the methods beyond the tables on one thread, and whether they would give a
     /// proof. The height is bounded in order to say so.
     pub fn forecast(&self, primes: &[u64], options: &Options) -> (f64, bool) {
-        let mut seconds = 0.0;
+        let (mut seconds, prover) = (0.0, self.prover(primes));
         if matches!(options.method, Method::Auto | Method::Lattice)
-            && let Ok(proof) = self.outline(primes, options.method, &())
+            && let Ok((bound, spent)) = prover.bound(options.allowance(), &())
         {
-            seconds += proof.bound.rough_seconds();
-            if proof.seconds <= Allowance::of(options.method).seconds {
-                return (seconds + proof.seconds, true);
+            seconds += bound.rough_seconds();
+            let listing = prover.finish(&bound).seconds();
+            if spent + listing <= options.allowance() {
+                return (seconds + listing, true);
             }
         }
         (
@@ -246,7 +243,9 @@ impl<'t> Solver<'t> {
                     }
                     _ => Evidence::of_points(Vec::new(), Shows::Nothing),
                 },
-                Step::Lattice(allowance) => self.prover(primes).evidence(allowance, supervisor),
+                Step::Lattice => self
+                    .prover(primes)
+                    .evidence(options.allowance(), supervisor),
                 Step::Search => self.search(primes, options.height.as_ref(), supervisor),
             };
             Ok((step.name(), evidence))

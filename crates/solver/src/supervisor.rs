@@ -1,5 +1,6 @@
 //! How long work is watched, stopped, remembered and shared.
 
+use crate::Listing;
 use thue_mahler_algebra::{Family, Int, Point};
 
 /// Watches the methods, and may stop them or stand in for them. `()` does none of these.
@@ -46,9 +47,15 @@ pub struct Task<'a> {
 pub enum Job<'a> {
     /// A search, to this height or to the default one.
     Search(Option<&'a Int>),
-    /// The lattice proof, with whether its work is limited. Its result holds the proved height, and
-    /// every solution.
-    Proof(bool),
+    /// The lattice proof. Its result holds the proved height, and every solution.
+    Proof {
+        /// The seconds that it was allowed, since with fewer it might not have been made.
+        allowance: f64,
+        /// How it listed the solutions.
+        listing: Listing,
+    },
+    /// The same from an older journal, which says only whether the work was limited.
+    OlderProof(bool),
     /// A piece of either. Its result holds points that may be solutions.
     Piece(Piece),
 }

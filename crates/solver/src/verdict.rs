@@ -130,6 +130,14 @@ impl Verdict {
         }
     }
 
+    /// How the lattice proof listed the solutions.
+    pub fn listing(&self) -> Option<crate::Listing> {
+        match self.proof()? {
+            Proof::Lattice { listing, .. } => Some(*listing),
+            _ => None,
+        }
+    }
+
     /// Why the lattice proof was not finished, if it was tried.
     pub fn shortfall(&self) -> Option<&Shortfall> {
         self.shortfall.as_ref()

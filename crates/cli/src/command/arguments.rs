@@ -8,7 +8,7 @@ use thue_mahler_algebra::Int;
 use thue_mahler_ingest::{CREMONA_LIMIT, Label, UPSTREAM};
 use thue_mahler_pipeline::Shard;
 use thue_mahler_report::Format;
-use thue_mahler_solver::{Method, Options};
+use thue_mahler_solver::{Method, Options, Seconds};
 use thue_mahler_syntax::{
     Columns, Draft, InputError, Problem, Selection, parse_height, parse_integer, parse_primes,
 };
@@ -286,9 +286,13 @@ pub(crate) struct Solve {
     #[arg(long, default_value = "text", value_parser = format_parser())]
     pub(crate) format: Format,
 
-    /// auto tries the tables, then the lattice proof if it is quick, then the search
+    /// auto tries the tables, then the lattice proof if it is within the effort, then the search
     #[arg(long, default_value = "auto", value_parser = method_parser())]
     method: Method,
+
+    /// How long a proof auto takes on, by its estimate for one core [default: 30]
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    effort: Option<Seconds>,
 
     /// Without a proof, search max(|x|,|y|) up to this [default: 1e30, or less if that would be slow]
     #[arg(long, value_name = "B", value_parser = parse_height)]
@@ -312,6 +316,7 @@ impl Solve {
         Options {
             method: self.method,
             height: self.height.clone(),
+            effort: self.effort,
             cross_check: self.cross_check,
             omits_curves: false,
             wants_certificate: self.certificate.is_some(),
@@ -342,10 +347,25 @@ pub(crate) struct Explain {
 
     /// As for solve; lattice puts no limit on the work
     #[arg(long, default_value = "auto", value_parser = method_parser())]
-    pub(crate) method: Method,
+    method: Method,
+
+    /// As for solve
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    effort: Option<Seconds>,
 
     #[command(flatten)]
-    pub(crate) listing: Listing,
+    listing: Listing,
+}
+
+impl Explain {
+    pub(crate) fn options(&self) -> Options {
+        Options {
+            method: self.method,
+            effort: self.effort,
+            selection: self.listing.selection(),
+            ..Options::default()
+        }
+    }
 }
 
 #[derive(Args)]

@@ -11,7 +11,7 @@ use thue_mahler_report::{
     Lettering, explain_curve, explain_equation, explain_form, explain_lattice_proof, explain_point,
     write_up,
 };
-use thue_mahler_solver::{Method, Options, Solver, Solvers};
+use thue_mahler_solver::{Method, Solver, Solvers};
 use thue_mahler_syntax::{Problem, parse_integer};
 
 pub(crate) fn explain(arguments: &Explain, cache: &Path) -> Result<(), Failure> {
@@ -43,12 +43,7 @@ fn in_latex(problem: Problem, arguments: &Explain, tables: &Tables) -> Result<()
             "--format latex writes up the whole equation, so leave out --point and --curve".into(),
         ));
     }
-    let options = Options {
-        method: arguments.method,
-        selection: arguments.listing.selection(),
-        ..Options::default()
-    };
-    let reply = Solvers::new(tables).reply(problem, &options, &Watch::default())?;
+    let reply = Solvers::new(tables).reply(problem, &arguments.options(), &Watch::default())?;
     console::print(write_up(&reply))?;
     unless_interrupted()
 }
@@ -96,8 +91,9 @@ fn about(
             &solver.explain(primes)?,
             lettering,
         ));
-        if matches!(arguments.method, Method::Auto | Method::Lattice) {
-            let proof = solver.outline(primes, arguments.method, &Watch::default());
+        let options = arguments.options();
+        if matches!(options.method, Method::Auto | Method::Lattice) {
+            let proof = solver.outline(primes, &options, &Watch::default());
             parts.push(explain_lattice_proof(&proof, lettering));
         }
     }

@@ -155,3 +155,58 @@ fn shards_share_the_pieces_of_one_proof() {
         .ok();
     assert!(sandbox.read("short/one/solutions.jsonl") == sandbox.read("whole/one/solutions.jsonl"));
 }
+
+#[test]
+fn the_effort_decides_whether_auto_makes_the_proof() {
+    let sandbox = Sandbox::new();
+    let solve = |equation: &str, options: &[&str]| {
+        let command = ["solve", equation, "--height", "10", "--format", "json"];
+        sandbox.run(&[&command[..], options].concat())
+    };
+    let record = |equation, options| solve(equation, options).records().remove(0);
+    let declined = record(TZANAKIS_DE_WEGER, &["--effort", "0.001"]);
+    assert_eq!(declined["status"], "bounded");
+    assert!(declined["reason"].as_str().unwrap().contains("--effort"));
+    assert!(declined.get("listed_by").is_none());
+    assert_eq!(
+        record(TZANAKIS_DE_WEGER, &["--effort", "5"])["status"],
+        "complete"
+    );
+    let unlimited = &["--effort", "0", "--method", "lattice"];
+    for (equation, listing) in [
+        ("x^3-2y^3 = 5", "search"),
+        ("x(x-y)y = ±2^a 3^b 5^c 7^d 11^e", "sieve"),
+        ("x^3+x+1 = ±11", "roots"),
+    ] {
+        assert_eq!(
+            record(equation, unlimited)["listed_by"],
+            listing,
+            "{equation}"
+        );
+    }
+    for effort in ["-1", "nan", "soon"] {
+        solve(TZANAKIS_DE_WEGER, &["--effort", effort]).fails(2, "number of seconds");
+    }
+}
+
+#[test]
+fn a_recalled_proof_reads_as_a_fresh_one_does_at_any_effort() {
+    let sandbox = Sandbox::new();
+    let run = |output: &str, keys: &str| {
+        let sweep =
+            format!("[[sweep]]\nname = 's'\nforms = ['{TZANAKIS_DE_WEGER}']\nheight = 10\n{keys}");
+        sandbox.write("pipeline.toml", &sweep);
+        sandbox.run(&["run", "--output", output]).ok();
+        let solutions = format!("{output}/s/solutions.jsonl");
+        let lines = sandbox.read(&solutions);
+        std::fs::remove_dir_all(sandbox.path(&format!("{output}/s"))).unwrap();
+        lines
+    };
+    let journal = || std::fs::read(sandbox.path("kept/searches.journal")).unwrap();
+    let (fresh, entries) = (run("kept", ""), journal());
+    assert!(fresh.contains("listed_by"));
+    assert_eq!((run("kept", ""), journal()), (fresh, entries));
+    let declined = run("kept", "effort = 0.001");
+    assert!(declined.contains("bounded"));
+    assert_eq!(declined, run("other", "effort = 0.001"));
+}

@@ -195,6 +195,7 @@ impl Sweep {
                 omits_curves: raw.counts_only,
                 method: method.transpose()?.unwrap_or_default(),
                 height,
+                effort: raw.effort.as_ref().map(values::effort).transpose()?,
                 cross_check: false,
                 selection: Selection {
                     positive: raw.positive,
@@ -329,6 +330,7 @@ impl Sweep {
         let Options {
             method,
             height,
+            effort,
             selection,
             ..
         } = &self.options;
@@ -346,10 +348,12 @@ impl Sweep {
             method,
             self.display.has_solutions,
         );
-        format!(
-            "{:032x}",
-            xxhash_rust::xxh3::xxh3_128(&thue_mahler_ingest::codec::encode(&all))
-        )
+        let mut bytes = thue_mahler_ingest::codec::encode(&all);
+        // A sweep that was stored before there was such a key keeps its identity.
+        if let Some(effort) = effort {
+            bytes.extend(effort.get().to_le_bytes());
+        }
+        format!("{:032x}", xxhash_rust::xxh3::xxh3_128(&bytes))
     }
 }
 

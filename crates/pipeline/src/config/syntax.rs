@@ -34,6 +34,7 @@ pub(super) struct RawSweep {
     pub(super) multiplier: Option<Value>,
     pub(super) method: Option<Spanned<String>>,
     pub(super) height: Option<Value>,
+    pub(super) effort: Option<Value>,
     #[serde(default)]
     pub(super) counts_only: bool,
     #[serde(default)]

@@ -3,6 +3,7 @@
 use super::syntax::{Fault, Value};
 use std::fmt::Display;
 use thue_mahler_algebra::Int;
+use thue_mahler_solver::Seconds;
 use thue_mahler_syntax::{Draft, InputError, parse_height, parse_integer, parse_primes};
 use toml::Spanned;
 
@@ -49,6 +50,12 @@ pub(super) fn primes(value: &Value) -> Result<Vec<u64>, Fault> {
 
 pub(super) fn height(value: &Value) -> Result<Int, Fault> {
     read(value, parse_height)
+}
+
+pub(super) fn effort(value: &Value) -> Result<Seconds, Fault> {
+    typed(value.get_ref())
+        .parse()
+        .map_err(|cause| Fault::at(value, cause))
 }
 
 pub(super) fn multiplier(value: &Value) -> Result<Int, Fault> {

@@ -37,6 +37,19 @@ def _ring_of_residues(value: Any) -> object | None:
     return ring if characteristic is not None and characteristic() != 0 else None
 
 
+def seconds(effort: Any) -> float:
+    """A real number of any library. One that no float holds is as good as infinite."""
+    refusal = ValueError(f"effort must be a number of seconds, and not a {type(effort).__name__}")
+    if isinstance(effort, (bool, str, bytes)) or _ring_of_residues(effort) is not None:
+        raise refusal
+    try:
+        return float(effort)
+    except OverflowError:
+        return float("inf" if effort > 0 else "-inf")
+    except TypeError:
+        raise refusal from None
+
+
 def height_text(height: Any) -> str:
     """A real number of any library, as the solver reads a height. That rounds it down."""
     if isinstance(height, bool) or _ring_of_residues(height) is not None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Union
 
 from ._lists import read_form, read_primes
-from ._numbers import height_text, integer
+from ._numbers import height_text, integer, seconds
 from ._symbolic import symbolic_text
 
 Path = Union[str, "os.PathLike[str]"]
@@ -29,6 +29,8 @@ class Request:
     cache: str | None
     positive: bool
     up_to_symmetry: bool
+    # Older pickles lack it, and read this default.
+    effort: float | None = None
 
     def __post_init__(self) -> None:
         # Half of a surrogate pair is no character, and raises a kind of ValueError here.
@@ -44,6 +46,7 @@ def make_request(
     cache: Path | None,
     positive: bool,
     up_to_symmetry: bool,
+    effort: object,
 ) -> Request:
     """Checks the types. The solver checks the values."""
     if not isinstance(method, str):
@@ -61,4 +64,5 @@ def make_request(
         cache=None if cache is None else os.fspath(cache),
         positive=bool(positive),
         up_to_symmetry=bool(up_to_symmetry),
+        effort=None if effort is None else seconds(effort),
     )

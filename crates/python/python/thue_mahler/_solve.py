@@ -27,6 +27,7 @@ def solve(
     height: SupportsIndex | SupportsFloat | str | None = None,
     cache: Path | None = None,
     *,
+    effort: SupportsFloat | None = None,
     positive: bool = False,
     up_to_symmetry: bool = False,
     progress: bool = True,
@@ -41,6 +42,7 @@ def solve(
         method: "auto", "table", "lattice" (a proof, however long it takes) or "search".
         height: How far to search if there is no proof. Any real number will do.
         cache: The folder of the tables. The default is that of the command.
+        effort: How long a proof "auto" takes on, in estimated seconds of one core. None is 30.
         positive: List only the solutions whose letters are all positive.
         up_to_symmetry: List one solution of each orbit under the equation's symmetries.
         progress: Show the progress of long work on standard error.
@@ -54,7 +56,7 @@ def solve(
     ('complete', 12)
     """
     request = make_request(
-        equation, primes, multiplier, method, height, cache, positive, up_to_symmetry
+        equation, primes, multiplier, method, height, cache, positive, up_to_symmetry, effort
     )
     return Answer(request, finish(Job(request, Threads()), progress))
 
@@ -67,6 +69,7 @@ def solve_many(
     height: SupportsIndex | SupportsFloat | str | None = None,
     cache: Path | None = None,
     *,
+    effort: SupportsFloat | None = None,
     positive: bool = False,
     up_to_symmetry: bool = False,
     progress: bool = True,
@@ -86,7 +89,9 @@ def solve_many(
     if is_data_frame(equations):
         raise ValueError("pass the rows of a data frame, as in frame.itertuples(index=False)")
     # The primes may be an iterator, which can be read only once.
-    shared = make_request("", primes, multiplier, method, height, cache, positive, up_to_symmetry)
+    shared = make_request(
+        "", primes, multiplier, method, height, cache, positive, up_to_symmetry, effort
+    )
 
     def request_for(index: int, item: Any) -> Request:
         with _naming_item(index):
@@ -100,6 +105,7 @@ def solve_many(
                 cache,
                 positive,
                 up_to_symmetry,
+                effort,
             )
 
     return _in_order(map(request_for, count(), equations), progress)

@@ -83,11 +83,13 @@ impl HeightBound {
         let Argument::Modular(group, reduction) = &self.argument else {
             return 0.0;
         };
-        let (rank, places) = (
-            group.rank() as f64,
-            reduction.limits().depths.len() as f64 + 1.0,
-        );
-        1e-4 * places + 1e-6 * places * rank.powi(4) + 5e-5 * group.generators().points.len() as f64
+        HeightBound::reduction_seconds(group.rank(), reduction.limits().depths.len())
+            + 5e-5 * group.generators().points.len() as f64
+    }
+
+    /// A rough time for the reduction in a group of this rank, with this many primes that have a depth.
+    pub(crate) fn reduction_seconds(rank: usize, primes: usize) -> f64 {
+        (primes + 1) as f64 * (1e-4 + 1e-6 * (rank as f64).powi(4))
     }
 
     /// The bound by reduction in a group for the primes of S and m. `None` if it is stopped.
