@@ -3,7 +3,7 @@
 //! Its lattice holds the exponents of every solution in the cell. The least depths give it
 //! congruences, and the greatest ones confine it to a region.
 
-use super::setting::{Prime, Setting};
+use super::setting::{FormKind, Prime, Setting};
 use smallvec::SmallVec;
 use thue_mahler_algebra::Int;
 use thue_mahler_lattice::{Lattice, Linear};
@@ -72,15 +72,17 @@ impl Cell {
             real: Range::new(zero, 0, high),
             lattice: lattice.clone(),
         };
-        let real = setting.real(0);
-        match &real.turn {
-            None => (0..3).map(|zero| cell(zero, setting.most_real)).collect(),
-            Some(_) if real.ratios.is_empty() => vec![cell(0, setting.most_real)],
-            // Here u is real. It is negative, a half turn, exactly when that ξ is the largest.
-            Some(turn) => {
+        match setting.kind {
+            FormKind::IrreducibleReal => (0..3).map(|zero| cell(zero, setting.most_real)).collect(),
+            FormKind::IrreducibleComplex | FormKind::ReducibleComplex => {
+                vec![cell(0, setting.most_real)]
+            }
+            // u is negative, a half turn, exactly when that ξ is the largest.
+            FormKind::ReducibleReal => {
+                let real = setting.real(0);
                 let with_turn = |mut cell: Cell, twelfths: i64| {
                     cell.lattice
-                        .keep_equal(turn, &(&Int::from(twelfths) << real.bits))
+                        .keep_equal(real.turn(), &(&Int::from(twelfths) << real.bits))
                         .then_some(cell)
                 };
                 let positive = with_turn(cell(0, setting.most_real), 0).filter(|_| !only_largest);
@@ -104,7 +106,7 @@ impl Cell {
             let balance = prime.zeros[zero]
                 .balance
                 .as_ref()
-                .filter(|_| setting.is_irreducible);
+                .filter(|_| setting.kind.is_irreducible());
             let is_possible = low <= prime.most
                 && balance.is_none_or(|form| cell.lattice.keep_equal(form, &Int::ZERO));
             (is_possible && (low == 0 || cell.enter(setting, place)) && cell.pin(setting, place))

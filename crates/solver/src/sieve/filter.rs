@@ -34,7 +34,7 @@ impl Filter {
         mut total: f64,
         element: &[Int],
     ) -> Option<f64> {
-        if setting.is_irreducible {
+        if setting.kind.is_irreducible() {
             return Some(total);
         }
         let real = setting.real(0);

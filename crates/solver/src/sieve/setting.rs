@@ -12,6 +12,38 @@ use thue_mahler_units::{Completion, Group, Kind, Place, RealLogs};
 /// The real forms come in precisions that are this many bits apart, so that most are short.
 const PRECISION_STEP: u32 = 16;
 
+/// Whether h is irreducible, and the sign of D. They decide the cells and their regions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FormKind {
+    /// D > 0. Any of the three zeros may be the nearest, and u > 0 there.
+    IrreducibleReal,
+    /// D < 0, so u lies on the unit circle.
+    IrreducibleComplex,
+    /// D > 0, so u is real, of either sign.
+    ReducibleReal,
+    /// D < 0, so u lies on the unit circle.
+    ReducibleComplex,
+}
+
+impl FormKind {
+    fn of(group: &Group) -> FormKind {
+        let torus = group.torus();
+        match (torus.kind(), torus.discriminant().signum() > 0) {
+            (Kind::Cubic, true) => FormKind::IrreducibleReal,
+            (Kind::Cubic, false) => FormKind::IrreducibleComplex,
+            (Kind::Quadratic | Kind::Split, true) => FormKind::ReducibleReal,
+            (Kind::Quadratic | Kind::Split, false) => FormKind::ReducibleComplex,
+        }
+    }
+
+    pub(super) fn is_irreducible(self) -> bool {
+        matches!(
+            self,
+            FormKind::IrreducibleReal | FormKind::IrreducibleComplex
+        )
+    }
+}
+
 /// A prime whose depth is split into ranges.
 pub(super) struct Prime {
     pub(super) p: Int,
@@ -42,12 +74,13 @@ pub(super) struct Zero {
 pub(super) struct Real {
     pub(super) bits: u32,
     pub(super) coordinates: Vec<Linear>,
+    /// If D > 0, log |u| at each zero that counts.
     pub(super) ratios: Vec<Linear>,
-    pub(super) turn: Option<Linear>,
+    turn: Option<Linear>,
 }
 
 pub(super) struct Setting {
-    pub(super) is_irreducible: bool,
+    pub(super) kind: FormKind,
     pub(super) width: usize,
     pub(super) primes: Vec<Prime>,
     /// For a reducible form, v_p(u) at each prime that splits, with log p.
@@ -81,7 +114,8 @@ impl Setting {
         set: &[u64],
         limits: &Limits,
     ) -> Option<Setting> {
-        let is_irreducible = group.torus().kind() == Kind::Cubic;
+        let kind = FormKind::of(group);
+        let is_irreducible = kind.is_irreducible();
         let most_real = u32::from(limits.real.to::<u16>()?);
         let finest = group.real_logs(real_bits(group, limits, thinness(most_real)));
         let turn_of_torsion = finest.turns.is_some().then(|| group.turn_of_torsion());
@@ -129,7 +163,7 @@ impl Setting {
         });
         Some(Setting {
             bounded_valuations: bounded.collect(),
-            is_irreducible,
+            kind,
             width,
             primes,
             valuations: valuations.collect(),
@@ -156,6 +190,11 @@ fn log(p: &Int) -> f64 {
 }
 
 impl Real {
+    /// arg u in twelfths of a turn. Every kind has it but [`FormKind::IrreducibleReal`].
+    pub(super) fn turn(&self) -> &Linear {
+        self.turn.as_ref().expect("u has an argument")
+    }
+
     fn new(logs: RealLogs, turn_of_torsion: Option<&Int>) -> Real {
         let turn = logs
             .turns

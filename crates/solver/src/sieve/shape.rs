@@ -1,7 +1,7 @@
 //! The convex region that holds the solutions of a cell. Every bound here is rounded outwards.
 
 use super::cell::Cell;
-use super::setting::Setting;
+use super::setting::{FormKind, Setting};
 use std::f64::consts::{LN_2, PI};
 use thue_mahler_lattice::{Ball, Gauge, Linear, Region};
 
@@ -34,40 +34,36 @@ fn nearness(e: u32) -> (f64, i32) {
 }
 
 pub(super) fn region<'a>(setting: &'a Setting, cell: &Cell) -> Region<'a> {
-    let mut region = if setting.is_irreducible {
+    let mut region = if setting.kind.is_irreducible() {
         cube(setting, cell)
     } else {
         ball(setting, cell)
     };
-    let (real, least, side) = (setting.real(cell.real.low), cell.real.low, region.side);
-    let (near, thinness) = nearness(least);
-    match (&real.turn, real.ratios.get(cell.real.zero)) {
-        // If e_∞ > 0, then |u − 1| = exp(−e_∞) on the unit circle, and an arc is at most π/3 of its chord.
-        (Some(turn), None) => {
-            let twelfths = if least == 0 {
-                6.0
-            } else {
-                near * (PI / 3.0) * 6.0 / PI
-            };
-            region
-                .gauges
-                .push(slab(turn, real.bits, 0.0, twelfths, thinness, side));
-        }
-        // If u > 0, then |log u| = −log(1 − exp(−e_∞)). That is at most 2 log 2 · exp(−e_∞) once
-        // e_∞ ≥ log 2, as it always is at the nearest of three zeros.
-        (_, Some(ratio)) if least > 0 || setting.is_irreducible => {
-            region.gauges.push(slab(
-                ratio,
-                real.bits,
-                0.0,
-                2.0 * LN_2 * if least == 0 { 0.5 } else { near },
-                thinness,
-                side,
-            ));
-        }
-        _ => {}
-    }
     region
+        .gauges
+        .extend(near_the_real_zero(setting, cell, region.side));
+    region
+}
+
+/// The thin slab that the least e_∞ gives.
+fn near_the_real_zero<'a>(setting: &'a Setting, cell: &Cell, side: f64) -> Option<Gauge<'a>> {
+    let least = cell.real.low;
+    let (real, (near, thinness)) = (setting.real(least), nearness(least));
+    let ratio = || &real.ratios[cell.real.zero];
+    let (form, half_width) = match (setting.kind, least) {
+        // Any argument is within half a turn.
+        (FormKind::IrreducibleComplex | FormKind::ReducibleComplex, 0) => (real.turn(), 6.0),
+        // |u − 1| = exp(−e_∞) on the unit circle, and an arc is at most π/3 of its chord.
+        (FormKind::IrreducibleComplex | FormKind::ReducibleComplex, 1..) => {
+            (real.turn(), near * (PI / 3.0) * 6.0 / PI)
+        }
+        // |log u| = −log(1 − exp(−e_∞)), which is at most 2 log 2 · exp(−e_∞) once e_∞ ≥ log 2.
+        (FormKind::IrreducibleReal | FormKind::ReducibleReal, 1..) => (ratio(), 2.0 * LN_2 * near),
+        // The nearest of three zeros always has e_∞ ≥ log 2.
+        (FormKind::IrreducibleReal, 0) => (ratio(), LN_2),
+        (FormKind::ReducibleReal, 0) => return None,
+    };
+    Some(slab(form, real.bits, 0.0, half_width, thinness, side))
 }
 
 /// For an irreducible form, each range is one of a coordinate.
@@ -92,9 +88,9 @@ fn cube<'a>(setting: &'a Setting, cell: &Cell) -> Region<'a> {
     }
     // The real coordinate is 2 e_∞ less at most log 2, or for D < 0 and e_∞ = 0 at least −log 4.
     let real = setting.real(0);
-    let shortfall = match real.ratios.len() {
-        0 if cell.real.low == 0 => 2.0 * LN_2,
-        0 => 0.0,
+    let shortfall = match (setting.kind, cell.real.low) {
+        (FormKind::IrreducibleComplex, 0) => 2.0 * LN_2,
+        (FormKind::IrreducibleComplex, 1..) => 0.0,
         _ => LN_2,
     };
     let (low, high) = (
