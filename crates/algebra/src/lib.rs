@@ -20,6 +20,7 @@ mod letter;
 mod local;
 mod notation;
 mod primes;
+mod real;
 mod roots_mod_p;
 mod splitting;
 mod symmetry;
@@ -38,6 +39,7 @@ pub use local::{Branch, Exponents, LocalAlgebra, LocalData, Ramification, branch
 pub use local::{allowed_at, conductor_exponent, twist_minimal_exponent};
 pub use notation::{Notation, RAISED, factored, homogeneous, product};
 pub use primes::primes_up_to;
+pub use real::{Complex, Inverse, Real};
 pub use roots_mod_p::projective_roots;
 pub use splitting::Splitting;
 pub use symmetry::Matrix;

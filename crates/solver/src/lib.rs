@@ -43,5 +43,5 @@ pub use reply::{Reply, Solvers};
 pub use search::Plan;
 pub use solver::{Answer, CrossCheck, CurveOfSolution, Solver};
 pub use supervisor::{Activity, Job, PROOF_EPOCH, Piece, Searched, Stage, Supervisor, Task};
-pub use thue_mahler_units::{Group, Kind as Algebra};
+pub use thue_mahler_units::{Group, Kind as Algebra, RegulatorBound};
 pub use verdict::{Grounds, Status, Verdict};

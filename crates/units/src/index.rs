@@ -1,94 +1,116 @@
 //! The bound on the index of U in G, from a determinant and a lower bound on the regulator.
+//!
+//! M is the square matrix of the independent coordinates of the generators. Each quantity here is a
+//! ball, so its error needs no margin.
 
-use crate::real::dot;
-use crate::{Completion, Group, Kind, Place};
-use thue_mahler_algebra::Int;
-use thue_mahler_lattice::determinant;
+use crate::{Completion, Group, Kind, Place, Torus};
+use thue_mahler_algebra::{Int, Inverse, Real};
+
+/// The bits of the numbers that are no part of a matrix.
+const BITS: u32 = 64;
+
+/// A determinant is used once this many of its bits are known.
+const KNOWN_BITS: u32 = 40;
+
+/// A matrix that still looks singular after so many doublings of the bits is rejected.
+const DOUBLINGS: u32 = 3;
+
+/// Where the lower bound ρ on the regulator comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RegulatorBound {
+    /// There are no units, and ρ = 1.
+    NoUnits,
+    /// A real quadratic unit of norm 1 has an integer trace, so it or its inverse exceeds e^0.96.
+    Quadratic,
+    /// No cubic field has a regulator below 0.28.
+    LeastCubic,
+    /// ⅓ log((d − 24)/4), for one real zero.
+    Artin,
+    /// log²(d/4)/16, for three.
+    Cusick,
+}
+
+/// What the matrix of coordinates shows.
+pub(crate) struct Measure {
+    /// |det M|.
+    pub(crate) volume: Real,
+    /// If no coordinate of a product exceeds X, its exponents add up to at most X · 2^this in size.
+    pub(crate) exponent_bits: u32,
+}
+
+impl Measure {
+    /// For the square matrix that `rows` gives to any number of bits. `None` if it seems singular.
+    pub(crate) fn of(first_bits: u32, rows: impl Fn(u32) -> Vec<Vec<Real>>) -> Option<Measure> {
+        let attempt = |bits: u32| {
+            Inverse::of(rows(bits), bits).filter(|inverse| inverse.volume.is_accurate(KNOWN_BITS))
+        };
+        let inverse = (0..=DOUBLINGS).find_map(|doublings| attempt(first_bits << doublings))?;
+        Some(Measure {
+            exponent_bits: inverse.total_size().integer_above().bits(),
+            volume: inverse.volume,
+        })
+    }
+
+    /// The volume is the index times that of the whole group, which is at least `least`. A volume
+    /// below that is impossible, and gives `None`.
+    pub(crate) fn index_bound(&self, least: &Real) -> Option<Int> {
+        let bound = self.volume.over(least)?.upper().integer_below();
+        (bound.signum() > 0).then_some(bound)
+    }
+}
 
 impl Group {
-    /// The index bound, and the bits of [`Group::exponent_bits`], from a square matrix of independent
-    /// coordinates. Its determinant is the index times that of G, which has a known lower bound.
+    /// The index bound, and the bits of [`Group::exponent_bits`]. `None` unless the first `unit_count`
+    /// generators are as many as the rank of G, and independent.
     pub(crate) fn measure(&self, unit_count: usize) -> Option<(Int, u32)> {
-        let independent = |place: &Place| {
-            place
-                .coordinates
+        // Of three coordinates at one place, the last is minus the sum of the others.
+        let independent = self
+            .places()
+            .iter()
+            .flat_map(|place| place.coordinates.iter().take(2));
+        let mut exact: Vec<Vec<Int>> = independent.cloned().collect();
+        let unit_rank = self.torus().unit_rank();
+        if exact.len() + unit_rank != unit_count {
+            return None;
+        }
+        // The exponent of t₀ is one more coordinate, which leaves the determinant as it is.
+        if self.has_coset() {
+            exact.push(
+                (0..=unit_count)
+                    .map(|i| u32::from(i == unit_count).into())
+                    .collect(),
+            );
+        }
+        let rows = |bits: u32| {
+            let finite = exact
                 .iter()
-                .take(2)
-                .cloned()
-                .collect::<Vec<_>>()
+                .map(|row| row.iter().map(|n| Real::new(n, bits)).collect());
+            let logs = (unit_rank > 0).then(|| self.real_logs(bits).coordinates);
+            let real = logs.iter().flatten().take(unit_rank);
+            let real = real.map(|row| row.iter().map(|n| Real::from_fixed(n, bits)).collect());
+            finite.chain(real).collect()
         };
-        let rows: Vec<Vec<Int>> = self.places().iter().flat_map(independent).collect();
+        let largest_bits = exact.iter().flatten().map(Int::bits).max().unwrap_or(0);
+        let measure = Measure::of(2 * (BITS + largest_bits), rows)?;
         let least_valuations: Int = self
             .places()
             .iter()
-            .map(|place| Int::from(self.least_determinant(place)))
+            .map(|place| self.least_determinant(place))
             .product();
-        let unit_rank = self.torus().unit_rank();
-        if rows.len() + unit_rank != unit_count {
-            return None;
-        }
-        let log_length = |row: &[Int]| (dot(row, row) + 1).log2() / 2.0;
-        let log_finite: f64 = rows.iter().map(|row| log_length(row)).sum();
-        let mut bits = log_finite as u32 + 96;
-        loop {
-            let real = if unit_rank > 0 {
-                self.real_logs(bits).coordinates
-            } else {
-                Vec::new()
-            };
-            let matrix: Vec<&Vec<Int>> = rows.iter().chain(&real[..unit_rank]).collect();
-            let volume = determinant(
-                matrix
-                    .iter()
-                    .map(|row| row[..unit_count].to_vec())
-                    .collect(),
-            );
-            // By Hadamard's inequality, moving each real entry by 1 moves the determinant by at most
-            // n times the product of the other rows' lengths, for each real row.
-            let log_real = real
-                .iter()
-                .map(|row| log_length(row))
-                .fold(f64::from(bits), f64::max)
-                + 1.0;
-            let log_error = log_finite
-                + (unit_rank as f64 - 1.0) * log_real
-                + f64::from(unit_count as u32 + 1).log2()
-                + 2.0;
-            let log_unit = f64::from(bits) * unit_rank as f64;
-            if unit_rank > 0 && log_error > log_unit - 16.0 {
-                bits += (log_error - log_unit) as u32 + 64;
-                continue;
-            }
-            // The error is below 2⁻¹⁶, and a determinant that is not 0 is at least 0.28.
-            let log_volume = volume.log2() - log_unit;
-            if log_volume < -4.0 {
-                return None;
-            }
-            let index_bound = match unit_rank {
-                0 => volume / least_valuations,
-                _ => {
-                    (&(volume * 1001) >> (bits * unit_rank as u32))
-                        / (least_valuations * self.least_regulator())
-                        + 1
-                }
-            };
-            // Cramer's rule, in which the exponent of t₀ is one more coordinate.
-            let log_rows = log_finite + unit_rank as f64 * (log_real - f64::from(bits));
-            let log_longest = rows
-                .iter()
-                .map(|row| log_length(row))
-                .fold(log_real - f64::from(bits), f64::max);
-            let exponent_bits = log_rows + log_longest - log_volume
-                + 2.0 * f64::from(unit_count as u32 + 2).log2()
-                + 2.0;
-            return Some((index_bound, exponent_bits.max(0.0) as u32 + 1));
-        }
+        let (_, least_regulator) = least_regulator(self.torus());
+        let index_bound = measure.index_bound(&least_regulator.times(&least_valuations))?;
+        Some((index_bound, measure.exponent_bits))
     }
 
-    /// A divisor of the determinant of the coordinates of G at one prime.
-    fn least_determinant(&self, place: &Place) -> u32 {
+    /// The lower bound on the regulator that the bound on the index uses.
+    pub fn regulator_bound(&self) -> RegulatorBound {
+        least_regulator(self.torus()).0
+    }
+
+    /// c_p, which divides the determinant of the coordinates of G at one prime.
+    fn least_determinant(&self, place: &Place) -> Int {
         let is_unramified = || Completion::new(self.torus(), &place.p).symbol() != 0;
-        if place.coordinates.len() == 3 {
+        Int::from(if place.coordinates.len() == 3 {
             // They add up to 0, and are all congruent modulo 3.
             3
         } else if self.torus().kind() == Kind::Cubic && is_unramified() {
@@ -96,23 +118,35 @@ impl Group {
             2
         } else {
             1
-        }
+        })
     }
+}
 
-    /// A lower bound on the real determinant of the elements of G with no finite coordinates, in
-    /// thousandths. For those, ξ_z² / ξⱼ ξₖ or u is a unit.
-    fn least_regulator(&self) -> i64 {
-        if self.torus().kind() == Kind::Quadratic {
-            // The norm of u is 1 and its trace is an integer, so |u| or its inverse exceeds 2.618.
-            return 960;
-        }
-        let divisor: Int = self.torus().odd_primes().into_iter().product();
-        let log_quarter = |n: Int| (n.max(4.into()).log2() - 2.0) * std::f64::consts::LN_2;
-        let by_discriminant = match self.torus().unit_rank() {
-            1 => log_quarter(divisor - 24) / 3.0,
-            _ => log_quarter(divisor).powi(2) / 16.0,
-        };
-        // These are the bounds of Artin and of Cusick, and the least regulator of any cubic field.
-        (999.0 * by_discriminant).max(280.0) as i64
+/// ρ, which is at most the real determinant of the elements of G with no finite coordinates. For
+/// those, ξ_z² / ξⱼ ξₖ or u is a unit.
+fn least_regulator(torus: &Torus) -> (RegulatorBound, Real) {
+    let fraction = |top: i64, bottom: i64| Real::ratio(top, bottom, BITS);
+    match (torus.kind(), torus.unit_rank()) {
+        (_, 0) => return (RegulatorBound::NoUnits, fraction(1, 1)),
+        (Kind::Quadratic, _) => return (RegulatorBound::Quadratic, fraction(96, 100)),
+        _ => {}
+    }
+    // This divides the discriminant of the field.
+    let d: Int = torus.odd_primes().into_iter().product();
+    let log_quarter = |n: Int| &Real::ln_of(&n.max(4.into()), BITS) - &Real::ln_of(&4.into(), BITS);
+    let (theorem, by_discriminant) = if torus.unit_rank() == 1 {
+        (
+            RegulatorBound::Artin,
+            &log_quarter(d - 24) * &fraction(1, 3),
+        )
+    } else {
+        let log = log_quarter(d);
+        (RegulatorBound::Cusick, &(&log * &log) * &fraction(1, 16))
+    };
+    let of_any_field = fraction(28, 100);
+    if of_any_field.is_below(&by_discriminant) {
+        (theorem, by_discriminant)
+    } else {
+        (RegulatorBound::LeastCubic, of_any_field)
     }
 }

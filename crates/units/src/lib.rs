@@ -30,6 +30,7 @@ mod torus;
 
 pub use find::{Budget, Finder, NotFound, Progress};
 pub use group::{Generators, Group, Place};
+pub use index::RegulatorBound;
 pub use p_adic::{Completion, Logarithm};
 pub use real::RealLogs;
 pub use recovery::Recovery;

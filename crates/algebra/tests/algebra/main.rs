@@ -4,6 +4,7 @@ mod arithmetic;
 mod classes;
 mod fibres;
 mod local;
+mod real;
 
 use fastrand::Rng;
 use thue_mahler_algebra::{Form, Int, Point};

@@ -181,6 +181,30 @@ fn the_index_bound_is_that_of_the_manual() {
 }
 
 #[test]
+fn the_index_bound_depends_on_the_group_and_not_on_its_basis() {
+    let rng = &mut Rng::with_seed(5);
+    for _ in 0..60 {
+        let group = random_group(rng);
+        let count = unit_count(&group);
+        let mixed = changed(&group, |products| {
+            for _ in 0..4 * count {
+                let (target, source) = (rng.usize(..count), rng.usize(..count));
+                let (multiple, added) = (rng.i64(-30..=30), products[source].clone());
+                if target != source {
+                    let pairs = products[target].iter_mut().zip(added);
+                    pairs.for_each(|(own, other)| *own = &*own + multiple * other);
+                }
+            }
+        });
+        assert_eq!(mixed.unwrap().volume_bound(), group.volume_bound());
+        let tripled = changed(&group, |products| {
+            products[0].iter_mut().for_each(|e| *e = 3 * &*e);
+        });
+        assert_eq!(tripled.unwrap().volume_bound() / 3, *group.volume_bound());
+    }
+}
+
+#[test]
 fn wrong_generators_fail_the_check() {
     let rng = &mut Rng::with_seed(2);
     for _ in 0..200 {

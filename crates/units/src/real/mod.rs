@@ -1,13 +1,10 @@
 //! Logarithms at the real place, in fixed point and with a known error.
 //!
 //! At one real zero, with W = U √|D|, the three ξ are 2W and −W ± V if D > 0. If D < 0 they are 2W
-//! and −W ± iV. The zero and the square root are known as intervals. Once V, W and their sums have
-//! enough correct bits, MPFR's correctly rounded functions are applied to the midpoints.
+//! and −W ± iV. All of these are balls, and are made finer until each logarithm is known to one unit.
 
 use crate::{Kind, Torus};
-use rug::Float;
-use rug::float::Constant;
-use thue_mahler_algebra::{Int, Point, evaluate};
+use thue_mahler_algebra::{Complex, Int, Point, Real, evaluate};
 
 /// Logarithms of some elements, times 2^`bits`. Each is within 1 of the truth.
 #[derive(Clone, Debug)]
@@ -26,40 +23,10 @@ pub struct RealLogs {
 /// Bits that are kept below the point while a few values are added up.
 const GUARD: u32 = 8;
 
-/// A real number within `radius` of `middle`.
-#[derive(Clone)]
-struct Interval {
-    middle: Int,
-    radius: Int,
-}
-
-impl Interval {
-    fn times(&self, other: &Interval) -> Interval {
-        let radius =
-            self.middle.abs() * &other.radius + &self.radius * (other.middle.abs() + &other.radius);
-        Interval {
-            middle: &self.middle * &other.middle,
-            radius,
-        }
-    }
-
-    fn plus(&self, sign: i64, other: &Interval) -> Interval {
-        Interval {
-            middle: &self.middle + sign * &other.middle,
-            radius: &self.radius + &other.radius,
-        }
-    }
-
-    /// Whether the radius is at most 2^−bits of `size`.
-    fn is_within(&self, bits: u32, size: &Int) -> bool {
-        &self.radius << bits <= size.abs()
-    }
-}
-
-/// V and W as linear forms with interval coefficients, both times one factor.
+/// V and W as linear forms, both times one factor.
 struct Chart {
-    v: [Interval; 2],
-    w: [Interval; 2],
+    v: [Real; 2],
+    w: [Real; 2],
 }
 
 impl Chart {
@@ -81,71 +48,19 @@ impl Chart {
         // The chart is linear in the zero.
         let ([u, v], [u_error, v_error]) =
             (form.chart_at(&zero), form.chart_at(&[error, Int::ZERO]));
-        let intervals = |middles: [Int; 2], errors: [Int; 2]| {
-            [0, 1].map(|i| Interval {
-                middle: middles[i].clone(),
-                radius: errors[i].abs(),
-            })
+        let balls = |middles: [Int; 2], errors: [Int; 2]| {
+            [0, 1].map(|i| Real::new(&middles[i], bits).widened(&Real::new(&errors[i], bits)))
         };
-        let root = Interval {
-            middle: (&torus.discriminant().abs() << (2 * bits)).root(2),
-            radius: Int::ONE,
-        };
-        let scale = Interval {
-            middle: &Int::ONE << bits,
-            radius: Int::ZERO,
-        };
+        let root = Real::new(torus.discriminant(), bits).sqrt()?;
         Some(Chart {
-            v: intervals(v, v_error).map(|c| c.times(&scale)),
-            w: intervals(u, u_error).map(|c| c.times(&root)),
+            v: balls(v, v_error),
+            w: balls(u, u_error).map(|c| &c * &root),
         })
     }
 
-    fn at(&self, t: &Point) -> [Interval; 2] {
+    fn at(&self, t: &Point) -> [Real; 2] {
         let (x, y) = t.coordinates();
-        let value = |[a, b]: &[Interval; 2]| Interval {
-            middle: &a.middle * x + &b.middle * y,
-            radius: &a.radius * x.abs() + &b.radius * y.abs(),
-        };
-        [value(&self.v), value(&self.w)]
-    }
-}
-
-/// Evaluates functions to within 2 units of 2^−`bits`, or not at all.
-struct Fixed {
-    bits: u32,
-}
-
-impl Fixed {
-    /// No logarithm here has more than 32 bits before the point.
-    fn float(&self, n: &Int) -> Float {
-        Float::with_val(self.bits + 40, n.to_gmp())
-    }
-
-    fn rounded(&self, value: Float) -> Int {
-        (value << self.bits)
-            .to_integer()
-            .expect("a finite number")
-            .into()
-    }
-
-    /// log |a / b|. A relative error ε in either moves it by less than 2ε.
-    fn log_ratio(&self, a: &Interval, b: &Interval) -> Option<Int> {
-        let is_known = |n: &Interval| !n.middle.is_zero() && n.is_within(self.bits + 2, &n.middle);
-        (is_known(a) && is_known(b))
-            .then(|| self.rounded((self.float(&a.middle) / self.float(&b.middle)).abs().ln()))
-    }
-
-    /// 2 arg(v + iw), in twelfths of a turn.
-    fn turn(&self, v: &Interval, w: &Interval) -> Option<Int> {
-        let size = v.middle.abs().max(w.middle.abs());
-        let is_known = !size.is_zero()
-            && v.is_within(self.bits + 5, &size)
-            && w.is_within(self.bits + 5, &size);
-        let half_turn = Float::with_val(self.bits + 40, Constant::Pi);
-        is_known.then(|| {
-            self.rounded(self.float(&w.middle).atan2(&self.float(&v.middle)) * 12u32 / half_turn)
-        })
+        [&self.v, &self.w].map(|[a, b]| &a.times(x) + &b.times(y))
     }
 }
 
@@ -156,26 +71,34 @@ struct Values {
     turn: Option<Int>,
 }
 
-fn values(torus: &Torus, [v, w]: [Interval; 2], fixed: &Fixed) -> Option<Values> {
-    let (is_cubic, twice_w) = (torus.kind() == Kind::Cubic, w.plus(1, &w));
+/// Each logarithm is within 1 unit of 2^−`bits`, or there are none.
+fn values(torus: &Torus, [v, w]: [Real; 2], bits: u32) -> Option<Values> {
+    // No logarithm here has more than 32 bits before the point.
+    let working_bits = bits + 40;
+    let log_ratio = |a: &Real, b: &Real| a.over(b)?.with_bits(working_bits).ln()?.to_fixed(bits);
+    let (is_cubic, twice_w) = (torus.kind() == Kind::Cubic, &w + &w);
     if torus.discriminant().signum() < 0 {
+        let second = Complex { re: v, im: w }.map(|part| part.with_bits(working_bits));
         let mut coordinates = Vec::new();
         if is_cubic {
-            coordinates.push(
-                fixed.log_ratio(&v.times(&v).plus(1, &w.times(&w)), &twice_w.times(&twice_w))?,
-            );
+            coordinates.push(log_ratio(&second.norm(), &(&twice_w * &twice_w))?);
         }
+        // The argument of u is twice this one, and a half turn is six twelfths.
+        let turn = second
+            .arg()?
+            .times(&12.into())
+            .over(&Real::pi(working_bits))?;
         return Some(Values {
             coordinates,
             ratios: Vec::new(),
-            turn: Some(fixed.turn(&v, &w)?),
+            turn: Some(turn.to_fixed(bits)?),
         });
     }
-    let (second, third) = (v.plus(1, &w), v.plus(-1, &w));
+    let (second, third) = (&v + &w, &v - &w);
     if !is_cubic {
-        let ratio = fixed.log_ratio(&second, &third)?;
-        let is_negative = second.middle.signum() != third.middle.signum();
-        let turn = &Int::from(if is_negative { 6 } else { 0 }) << fixed.bits;
+        let ratio = log_ratio(&second, &third)?;
+        let is_negative = second.sign()? != third.sign()?;
+        let turn = &Int::from(if is_negative { 6 } else { 0 }) << bits;
         return Some(Values {
             coordinates: vec![ratio.clone()],
             ratios: vec![ratio],
@@ -185,8 +108,8 @@ fn values(torus: &Torus, [v, w]: [Interval; 2], fixed: &Fixed) -> Option<Values>
     // log |ξᵢ|, less that of the first.
     let logs = [
         Int::ZERO,
-        fixed.log_ratio(&second, &twice_w)?,
-        fixed.log_ratio(&third, &twice_w)?,
+        log_ratio(&second, &twice_w)?,
+        log_ratio(&third, &twice_w)?,
     ];
     let (next, last) = (|i: usize| &logs[(i + 1) % 3], |i: usize| &logs[(i + 2) % 3]);
     Some(Values {
@@ -254,7 +177,7 @@ impl RealLogs {
             let chart = Chart::new(torus, bits + spare)?;
             points
                 .iter()
-                .map(|t| values(torus, chart.at(t), &Fixed { bits }))
+                .map(|t| values(torus, chart.at(t), bits))
                 .collect::<Option<Vec<Values>>>()
         };
         let mut spares = std::iter::successors(Some(64u32), |spare| spare.checked_mul(2));

@@ -19,26 +19,6 @@ fn agrees(rough: &Int, fine: &Int, units: i64) -> bool {
 }
 
 #[test]
-fn an_interval_holds_the_results_for_its_ends() {
-    let rng = &mut Rng::with_seed(1);
-    for _ in 0..300 {
-        let [a, b] = [(); 2].map(|()| Interval {
-            middle: rng.i64(-99..=99).into(),
-            radius: rng.i64(0..=30).into(),
-        });
-        let ends = |n: &Interval| [&n.middle - &n.radius, &n.middle + &n.radius];
-        let expect = |result: Interval, operation: fn(&Int, &Int) -> Int| {
-            let results = ends(&a).map(|x| ends(&b).map(|y| operation(&x, &y)));
-            let distances = results.iter().flatten().map(|n| (n - &result.middle).abs());
-            assert_eq!(distances.max(), Some(result.radius));
-        };
-        expect(a.times(&b), |x, y| x * y);
-        expect(a.plus(1, &b), |x, y| x + y);
-        expect(a.plus(-1, &b), |x, y| x - y);
-    }
-}
-
-#[test]
 fn a_rough_chart_gives_the_right_values_or_none() {
     const BITS: u32 = 30;
     let (rng, mut given, mut withheld) = (&mut Rng::with_seed(2), 0, 0);
@@ -47,13 +27,8 @@ fn a_rough_chart_gives_the_right_values_or_none() {
         let Some(t) = point(&torus, rng) else {
             continue;
         };
-        let attempt = |chart_bits, bits| {
-            values(
-                &torus,
-                Chart::new(&torus, chart_bits)?.at(&t),
-                &Fixed { bits },
-            )
-        };
+        let attempt =
+            |chart_bits, bits| values(&torus, Chart::new(&torus, chart_bits)?.at(&t), bits);
         let all = |values: Values| {
             [
                 values.coordinates,
