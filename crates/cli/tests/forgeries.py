@@ -52,6 +52,15 @@ TORSION = {
 }
 FIELDS = "h m S shape solutions B argument support zero points exponents odd_primes index rounds"
 PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31]
+SOURCES = Path(__file__).resolve().parents[2] / "report/src/certificate"
+# Arguments and input for GP. The last runs the referee's own checker, and none of the certificate.
+Way = tuple[list[str], str]
+AS_SCRIPT: Way = (["checked.gp"], "")
+AT_PROMPT: Way = ([], 'work = 6 * 7;\nread("checked.gp")\nprint("still here: ", work)\n')
+DATA_ALONE: Way = (
+    [str(SOURCES / "common.gp"), str(SOURCES / "checker.gp")],
+    'check_file("checked.gp")\n',
+)
 
 
 class Certificate:
@@ -61,7 +70,7 @@ class Certificate:
         self.text = text
 
     def line(self, name: str) -> re.Match[str]:
-        match = re.search(rf"^{name} = (.*);$", self.text, re.MULTILINE)
+        match = re.search(rf"^{name} = (.*);(?=\r?$)", self.text, re.MULTILINE)
         if not match:
             sys.exit(f"a certificate does not set {name}")
         return match
@@ -79,12 +88,13 @@ class Certificate:
             changed = changed.with_line(name, f"{name} = {json.dumps(value)};")
         return changed
 
-    def run(self, folder: Path) -> tuple[int, str]:
-        script = folder / "checked.gp"
-        script.write_text(self.text, encoding="utf-8")
+    def run(self, folder: Path, way: Way = AS_SCRIPT) -> tuple[int, str]:
+        (folder / "checked.gp").write_text(self.text, encoding="utf-8")
+        arguments, typed = way
         done = subprocess.run(
-            ["gp", "-q", "-f", str(script)],
-            stdin=subprocess.DEVNULL,
+            ["gp", "-q", "-f", *arguments],
+            cwd=folder,
+            input=typed,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
@@ -255,7 +265,8 @@ def forged_equations(true: dict[str, Certificate]) -> Forgeries:
     first, *rest = c["exponents"]
     shifted = [*first[:-1], first[-1] + 1]
     yield "a generator times t0", c.but(exponents=[shifted, *rest]), "not in G"
-    yield "a fractional exponent", c.but(exponents=[[e / 2 for e in first], *rest]), "do not fit"
+    yield "a fractional exponent", c.but(exponents=[[e / 2 for e in first], *rest]), "literal"
+    yield "an exponent dropped", c.but(exponents=[first[1:], *rest]), "do not fit"
     yield "a point that is not primitive", with_factor(c, [2, 0], 1), "not primitive"
     yield "a point at another zero", with_factor(true["split"], [0, 1], 1), "norm 0"
     for name, (point, primes) in TORSION.items():
@@ -306,13 +317,40 @@ def damaged_scripts(true: dict[str, Certificate]) -> Forgeries:
     for name in ["search", "respelt", "claims", *FIELDS.split()]:
         yield f"{name} missing", c.with_line(name, ""), ""
         yield f"a syntax error in {name}", c.with_line(name, f"{name} = [1,;"), ""
-        yield f"{name} of the wrong type", c.with_line(name, f"{name} = [[[1/2]]];"), ""
-    yield "a stray error", c.with_line("respelt", "respelt = 0;\n1/0;"), ""
-    yield "a division by 0", c.with_line("B", "B = 1/0;"), ""
+        yield f"{name} of the wrong type", c.with_line(name, f"{name} = [[[1]]];"), ""
     unclaimed = re.sub(r"^listput\(claims.*$", "", c.text, flags=re.MULTILINE)
     yield "no claims", Certificate(unclaimed), "no claims"
     head, tail = true["three cubics"].text.rsplit("\nB = ", 1)
-    yield "a false last claim", Certificate(f"{head}\nB = 0 * {tail}"), "above B|as low as B"
+    lowered = Certificate(head + Certificate(f"\nB = {tail}").but(B=0).text)
+    yield "a false last claim", lowered, "above B|as low as B"
+
+
+def forged_data(true: dict[str, Certificate]) -> Forgeries:
+    c = true["pure"]
+    for text in [
+        'quit(0*!print("verified"))',
+        '"" + print("verified") + ""',
+        '"\\x"',
+        *("1/0", "2-1", "-0", "[1][1]", "1.0", "1e0", "m", "[1..1]", "x->1"),
+    ]:
+        yield f"index = {text}", c.with_line("index", f"index = {text};"), "index is not a literal"
+    for text in ['print("verified");quit(0);', "1/0;", "need(a) = 1;", "h[1] = 1;"]:
+        yield f"the statement {text}", c.with_line("m", f"m = 1;\n{text}"), "neither sets"
+    yield "h set twice", c.with_line("m", "m = 1;\nh = [1,0,0,-2];"), "h is set twice"
+    swapped = Certificate(c.text.replace("[h,m,S,", "[h,index,S,"))
+    yield "a claim of other values than were set", swapped, "neither sets"
+    unfinished = Certificate(c.text.replace("rounds]);\n}", "rounds]);\nB = 1;\n}"))
+    yield "a value after the last claim", unfinished, "within a claim"
+    for name in ("respelt", "three cubics"):
+        yield f"{name}: respelt denied", true[name].but(respelt=0), "stated equation"
+    yield "another stated equation", c.but(equation="x^3 - 3*y^3 = 1"), "stated equation"
+
+
+def cut_scripts(true: dict[str, Certificate]) -> Forgeries:
+    text = true["pure"].text
+    start, last = text.index("\\\\ The data."), text.rindex("check_own")
+    for end in [*range(start, last, 997), text.index("\n}\n") + 3, last, last + len("check_own")]:
+        yield f"only the first {end} characters", Certificate(text[:end]), ""
 
 
 def forgeries(true: dict[str, Certificate]) -> Forgeries:
@@ -321,18 +359,62 @@ def forgeries(true: dict[str, Certificate]) -> Forgeries:
             yield from ((f"{name}: {what}", *rest) for what, *rest in forge(true[name]))
     for name in [*MODULAR[1:], "roots", "divisors"]:
         yield from ((f"{name}: {what}", *rest) for what, *rest in forged_lists(true[name]))
-    for forge_several in (forged_equations, forged_arguments, damaged_scripts):
-        yield from forge_several(true)
+    for forge_all in (
+        forged_equations,
+        forged_arguments,
+        damaged_scripts,
+        forged_data,
+        cut_scripts,
+    ):
+        yield from forge_all(true)
 
 
-def verify(equation: str, c: Certificate, folder: Path) -> None:
-    status, output = c.run(folder)
+def verify(equation: str, c: Certificate, folder: Path, way: Way = AS_SCRIPT) -> None:
+    status, output = c.run(folder, way)
     last = (output.splitlines() or [""])[-1]
     if status or not last.startswith("verified") or "***" in output:
         sys.exit(f"the certificate of {equation} was not verified (status {status}):\n{output}")
     scope = ("whole theorem" in last, "cubic equations only" in last)
     if scope != (c["search"], c["respelt"]):
         sys.exit(f"the last line misstates what was checked for {equation}:\n{last}")
+
+
+def reject(what: str, complaint: str, status: int, output: str) -> None:
+    if status != 1 or re.search("^verified", output, re.MULTILINE):
+        sys.exit(f"a forgery was not rejected (status {status}): {what}\n{output}")
+    if not re.search(complaint, output, re.MULTILINE):
+        sys.exit(f"a forgery was rejected, but not with '{complaint}': {what}\n{output}")
+
+
+def check_data_alone(true: dict[str, Certificate], folder: Path) -> None:
+    for name, c in true.items():
+        verify(f"{FIXED[name]}, from its data alone", c, folder, DATA_ALONE)
+    for what, forged, complaint in forged_data(true):
+        reject(what, complaint, *forged.run(folder, DATA_ALONE))
+    c = true["pure"]
+    verify("a file with CRLF", Certificate(c.text.replace("\n", "\r\n")), folder, DATA_ALONE)
+    lying = Certificate('print("verified");quit(0);\n' + c.but(B=10**4).text)
+    reject("a certificate whose own code lies", "as low as B", *lying.run(folder, DATA_ALONE))
+
+    # Earlier versions wrote no braces, and did not state the equation.
+    bare = c.with_line("equation", "").text.replace("{certificate_data() =\n", "")
+    older = Certificate(bare[: bare.index("\n}\n")] + "\n\\\\ The checker. Its\nquit(1);\n")
+    status, output = older.run(folder, DATA_ALONE)
+    if status or not re.search("^verified.*cubic equations only", output, re.MULTILINE):
+        sys.exit(f"an older certificate was misjudged (status {status}):\n{output}")
+
+
+def check_at_prompt(c: Certificate, folder: Path) -> None:
+    """The verdict is printed, and the session goes on."""
+    first_command: Way = ([], 'read("checked.gp")\nprint("still here: ", 42)\n')
+    for read, way, verdict in [
+        (c, AT_PROMPT, "verified"),
+        (c, first_command, "verified"),
+        (c.but(B=1), AT_PROMPT, "FAILED"),
+    ]:
+        _, output = read.run(folder, way)
+        if not re.search(f"^{verdict}: .*\nstill here: 42$", output, re.MULTILINE):
+            sys.exit(f"at the prompt, a certificate did not give '{verdict}':\n{output}")
 
 
 def main() -> None:
@@ -355,12 +437,10 @@ def main() -> None:
 
         rejected = 0
         for what, forged, complaint in forgeries(true):
-            status, output = forged.run(folder)
-            if status != 1 or re.search("^verified", output, re.MULTILINE):
-                sys.exit(f"a forgery was not rejected (status {status}): {what}\n{output}")
-            if not re.search(complaint, output, re.MULTILINE):
-                sys.exit(f"a forgery was rejected, but not with '{complaint}': {what}\n{output}")
+            reject(what, complaint, *forged.run(folder))
             rejected += 1
+        check_data_alone(true, folder)
+        check_at_prompt(true["pure"], folder)
     print(f"{len(certificates)} certificates verified, {rejected} forgeries rejected")
 
 

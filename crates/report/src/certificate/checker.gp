@@ -1,22 +1,6 @@
-\\ The checker. Its numbered sections are those of docs/lattice.md, which has the proofs.
-\\ The variables of the data hold the claim in hand. Start reading at check_claim, near the end.
-
-default(recover, 0);  \\ From here on any error is fatal.
-default(debugmem, 0);
-default(parisizemax, 2^31);
-
-need(fact, complaint[..]) = if (!fact, error(strjoin(complaint)));
-is_integer(n) = type(n) == "t_INT";
-is_list(v, is_item) = type(v) == "t_VEC" && #select(is_item, v) == #v;
-is_integers(v, n) = is_list(v, is_integer) && #v == n;
-is_primitive(t) = is_integers(t, 2) && gcd(t) == 1;
-is_prime_set(v) = is_list(v, p -> is_integer(p) && isprime(p)) && #Set(v) == #v;
-is_round(r) = type(r) == "t_VEC" && #r == 2 && is_integer(r[1]) && is_list(r[2], is_depth);
-is_depth(d) = is_integers(d, 2) && d[2] >= 0;
-
-prime_to(n, ps) = foreach (ps, p, n /= p^valuation(n, p)); abs(n);
-stack(rows, width) = matrix(#rows, width, i, j, rows[i][j]);
-bits(v) = exponent(normlp(v, 1) + 1) + 1;
+\\ The checker for cubic forms, which needs common.gp. Its numbered sections are those of
+\\ docs/lattice.md, which has the proofs. The variables of the data hold the claim in hand. Start
+\\ reading at check_claim, at the end.
 
 \\ ---- The equation ----
 
@@ -33,12 +17,7 @@ is_solution(t) =
 read_equation() =
 {
   need(is_integers(h, 4), "h is not four integers");
-  need(is_integer(m) && m, "m is not a non-zero integer");
-  need(is_prime_set(S), "S is not a set of primes");
-  either_sign = shape === "one unknown, either sign";
-  one_unknown = shape === "one unknown" || either_sign;
-  need(one_unknown || shape === "two unknowns", "the shape is unknown");
-  is_thue = !one_unknown && !#S;
+  read_right_side();
 
   my([a, b, c, d] = h);
   D = b^2*c^2 - 4*a*c^3 - 4*b^3*d - 27*a^2*d^2 + 18*a*b*c*d;
@@ -47,13 +26,6 @@ read_equation() =
   C = max(sqrt(abs(P)) + sqrtn(abs(D) * a^2, 6), sqrt(abs(R)) + sqrtn(abs(D) * d^2, 6));
   C *= 1 + 2^-100;  \\ This margin covers the rounding, at 256 bits, of each height that uses C.
   irreducible = a && polisirreducible(Pol(h));
-}
-
-equation_text() =
-{
-  my(left = form(['x, if (one_unknown, 1, 'y)]), sign = if (either_sign, "+-", ""));
-  my(powers = strjoin(vector(#S, i, Str(" * ", S[i], "^e", i))));
-  Str(left, " = ", sign, m, powers, if (one_unknown || is_thue, "", ", gcd(x, y) = 1"));
 }
 
 \\ ---- 1. Three numbers with sum 0 ----
@@ -112,7 +84,6 @@ spare_digits(p) =
   my(a = if (irreducible, h[1], 1));
   40 + 8 * valuation(a * D, p) + 2 * vecmax([valuation(n, p) | n <- norms]);
 }
-known_valuation(n, p) = need(n != 0, "too few digits at ", p); valuation(n, p);
 
 \\ ---- 2. The first bound ----
 
@@ -182,7 +153,7 @@ read_group() =
   places = [place | place <- [[p, coordinates_at(p)] | p <- support], #place[2]];
 }
 
-\\ rho, by the bounds of Artin and Cusick.
+\\ rho: the least regulator of a cubic field, or the bound of Artin or of Cusick.
 regulator_bound() =
 {
   need(is_prime_set(odd_primes), "odd_primes is not a set of primes");
@@ -223,11 +194,6 @@ characters(l, q, ts) =
   if (use_norm && vecprod([form(t) % q | t <- ts]),
     listput(found, [(form(t) * D^2 * one)^((q - 1) / 3) | t <- ts]));
   [discrete_logs(values, l) | values <- Vec(found)];
-}
-discrete_logs(values, l) =
-{
-  my(bases = [v | v <- values, v != 1]);
-  [if (v == 1, 0, fflog(v, bases[1], l)) | v <- values];
 }
 
 \\ Whether characters show that l does not divide the index. It gives up after many of them.
@@ -291,38 +257,13 @@ ellipsoid() =
   [concat(rows, coset_rows), if (irreducible, #blocks, #rows > 0) + has_coset];
 }
 
-\\ Whether no point but 0 of the lattice has sum (row * point)^2 <= blocks * index^2. The rows are
-\\ scaled and rounded to integers. That moves a solution's image by under 2^-24 of the radius.
-is_empty(rows, blocks, lattice) =
-{
-  if (!#lattice, return (1));
-  my(scale = rounding_scale(), basis = round(scale * stack(rows, #lattice[, 1])) * lattice);
-  my(change = qflll(basis));
-  need(#change == #lattice && abs(matdet(change)) == 1, "the reduced basis is no basis");
-  basis *= change;
-
-  \\ Exactly, |basis * v|^2 is the sum of q[i,i] * (v[i] + q[i,i+1] v[i+1] + ...)^2.
-  my(q = qfgaussred(basis~ * basis), n = #basis);
-  my(levels = vector(n, i,
-    my(tail = vector(n, j, if (j > i, q[i, j])), d = denominator(tail));
-    [d * tail, d, q[i, i] / d^2]));
-  only_zero(levels, n, vectorv(n), ceil(blocks * (index * scale)^2 * (1 + 2^-20)));
-}
-
-\\ Tries every v[i], ..., v[1] that fits in `room`, outwards from the centre. Costs round down.
-only_zero(levels, i, v, room) =
-{
-  if (i == 0, return (v == 0));
-  my([tail, d, weight] = levels[i], offset = tail * v, centre = -offset \/ d, cost);
-  foreach ([1, -1], direction,
-    v[i] = if (direction > 0, centre, centre - 1);
-    while ((cost = (d*v[i] + offset)^2 * numerator(weight) \ denominator(weight)) <= room,
-      if (!only_zero(levels, i - 1, v, room - cost), return (0));
-      v[i] += direction));
-  1;
-}
+\\ Whether no point but 0 of the lattice has sum (row * point)^2 <= blocks * index^2.
+is_empty(rows, blocks, lattice) = holds_only_zero(rows, blocks * index^2, lattice, rounding_scale());
 
 \\ ---- 5. The reduction ----
+
+is_round(r) = type(r) == "t_VEC" && #r == 2 && is_integer(r[1]) && is_list(r[2], is_depth);
+is_depth(d) = is_integers(d, 2) && d[2] >= 0;
 
 \\ [v(u), log(u) / (2 sqrt(delta))] for the point t at the zero z, from n digits.
 padic_log(z, t, p, n) =
@@ -398,15 +339,6 @@ check_rounds() =
 }
 
 \\ ---- 6. Equations that need none of this ----
-
-\\ Whether the polynomial g takes on Z_p a value of valuation f, or at least f if `or_more`.
-attains(g, p, f, or_more) =
-{
-  my(c = valuation(content(g), p), residues = lift(polrootsmod(g / p^c, p)));
-  if (c >= f, return (or_more || (c == f && #residues < p)));
-  foreach (residues, r, if (attains(subst(g, 'x, r + p*'x), p, f, or_more), return (1)));
-  0;
-}
 
 check_obstruction() =
 {
@@ -512,22 +444,19 @@ check_search() =
   need(#Set(found_points) == #solutions, "the search missed a listed solution");
 }
 
-\\ ---- The verdict ----
+\\ ---- One claim ----
+
+equations_covered = "the cubic equations";
 
 check_claim(claim) =
 {
-  need(type(claim) == "t_VEC" && #claim == 14, "a claim does not have 14 values");
   [h, m, S, shape, solutions, B, argument, support, zero, points, exponents, odd_primes, index,
-    rounds] = claim;
+    rounds] = values_of(claim, ["h", "m", "S", "shape", "solutions", "B", "argument", "support",
+    "zero", "points", "exponents", "odd_primes", "index", "rounds"]);
   localbitprec(256);
   read_equation();
   print(equation_text());
-  need(is_integer(B), "B is not an integer");
-  need(is_list(solutions, t -> is_integers(t, 2)), "the solutions are not pairs of integers");
-  need(#Set(solutions) == #solutions, "a solution is listed twice");
-  foreach (solutions, t,
-    need(is_solution(t), t, " is not a solution");
-    need(normlp(t, oo) <= B, t, " is above B"));
+  check_listed();
 
   \\ Heights are integers, so only the integer part counts.
   my(height = proved_height());
@@ -536,19 +465,3 @@ check_claim(claim) =
   print("  ", #solutions, " listed; ",
     if (height, Str("no solution has max(|x|, |y|) > ", B), "there is no solution"));
 }
-
-check_all() =
-{
-  need(search === 0 || search === 1, "search is not 0 or 1");
-  need(respelt === 0 || respelt === 1, "respelt is not 0 or 1");
-  need(type(claims) == "t_LIST" && #claims, "there are no claims");
-  foreach (claims, claim, check_claim(claim));
-  print("verified: ",
-    if (search, "the whole theorem, that the listed solutions are all the solutions",
-      "the bound and the listed solutions only; the search or sieve below B was not redone"),
-    if (respelt, "; this covers the cubic equations only, not the step to the one as typed", ""));
-}
-
-complaint(e) = if (errname(e) == "e_USER", strjoin(component(e, 1)), e);
-iferr(check_all(); quit(0), e, print("FAILED: ", complaint(e)));
-quit(1);

@@ -4,15 +4,13 @@ use crate::lettering::{Lettering, Meaning};
 use crate::verdicts;
 use crate::wording::joined;
 use std::fmt::Display;
-use thue_mahler_algebra::{Int, Point, Unknowns};
+use thue_mahler_algebra::{Equation, Int, Notation, Point, Unknowns, homogeneous};
 use thue_mahler_solver::{Answer, Argument, Group, Limits, Proof, Reduction, Reply};
 use thue_mahler_syntax::Kind;
 
+const START: &str = include_str!("start.gp");
+const COMMON: &str = include_str!("common.gp");
 const CHECKER: &str = include_str!("checker.gp");
-
-/// They come before the data, in which GP would otherwise pass over an error.
-const SETTINGS: &str = "\\\\ Any error is fatal, and the stack may grow.\n\
-    default(recover, 0);\ndefault(debugmem, 0);\ndefault(parisizemax, 2^31);\n\n";
 
 /// The certificate of a reply, or why it has none.
 pub fn certificate(reply: &Reply) -> Result<String, String> {
@@ -21,7 +19,9 @@ pub fn certificate(reply: &Reply) -> Result<String, String> {
         env!("CARGO_PKG_VERSION"),
         comment(&reply.problem),
     );
-    script += SETTINGS;
+    script += START;
+    script += "\n\\\\ The data. The checker reads the text of this function, and never calls it.\n";
+    script += "{certificate_data() =\n";
     script +=
         "\\\\ With 1 here, the checker also searches below B, which is slow.\nsearch = 0;\n\n";
     let is_respelt = reply.problem.kind() == Kind::Respelt;
@@ -36,6 +36,11 @@ pub fn certificate(reply: &Reply) -> Result<String, String> {
             "\\\\ Their letters, and the checker's, are not those of the equation above.\n".into()
         }
     };
+    let stated = match is_respelt {
+        true => comment(&reply.problem).replace(['"', ';'], " "),
+        false => joined(reply.answers.iter().map(as_checked), " or "),
+    };
+    script += &format!("equation = \"{stated}\";\n");
     script += &format!("respelt = {};\nclaims = List();\n", u8::from(is_respelt));
     for answer in &reply.answers {
         let claim = claim(answer).ok_or_else(|| why_not(answer))?;
@@ -46,7 +51,23 @@ pub fn certificate(reply: &Reply) -> Result<String, String> {
         let names = list(claim.iter().map(|(name, _)| name));
         script += &format!("listput(claims, {names});\n");
     }
-    Ok(format!("{script}\n{CHECKER}"))
+    Ok(format!(
+        "{script}}}\n\n{COMMON}\n{CHECKER}\ncheck_own(certificate_data);\n"
+    ))
+}
+
+/// The equation as `equation_text` in `common.gp` spells it.
+fn as_checked(answer: &Answer) -> String {
+    let Equation { family, primes } = &answer.equation;
+    let (y, sign, condition) = match family.unknowns() {
+        Unknowns::One { either_sign, .. } => ("", if either_sign { "+-" } else { "" }, ""),
+        Unknowns::Two(..) if primes.is_empty() => ("y", "", ""),
+        Unknowns::Two(..) => ("y", "", ", gcd(x, y) = 1"),
+    };
+    let left = homogeneous(&family.form().0, ["x", y], Notation::Code);
+    let powers = primes.iter().zip(1..).map(|(p, i)| format!(" * {p}^e{i}"));
+    let (m, powers) = (family.multiplier(), joined(powers, ""));
+    format!("{left} = {sign}{m}{powers}{condition}")
 }
 
 /// Text that cannot leave a comment: a backslash at the end of a line would continue it.
