@@ -5,7 +5,9 @@ use crate::lettering::Lettering;
 use crate::verdicts;
 use crate::wording::{counted, rough_time, set, short_height};
 use thue_mahler_algebra::{Int, Notation};
-use thue_mahler_solver::{Algebra, Argument, Group, LatticeProof, Listing, Reduction, Shortfall};
+use thue_mahler_solver::{
+    Algebra, Argument, Group, LatticeProof, Listing, Reduction, RegulatorBound, Shortfall,
+};
 
 /// A short number, or the power of ten above a long one.
 pub(crate) fn at_most(n: &Int) -> Span {
@@ -43,6 +45,27 @@ pub(crate) fn rounds(reduction: &Reduction) -> Block {
     Block::Table(rows)
 }
 
+/// The lower bound on the regulator that bounded the index, and its author if it needs one.
+pub(crate) fn regulator_bound(group: &Group) -> Option<(&'static str, Option<&'static str>)> {
+    Some(match group.regulator_bound() {
+        RegulatorBound::NoUnits => return None,
+        RegulatorBound::Quadratic => (
+            "the lower bound 0.96 on the logarithm of a real quadratic unit of norm 1",
+            None,
+        ),
+        RegulatorBound::LeastCubic if group.torus().unit_rank() == 1 => (
+            "the lower bound 0.28 on the regulator, from Siegel's least Pisot number",
+            Some("Siegel"),
+        ),
+        RegulatorBound::LeastCubic => (
+            "the lower bound 0.28 on the regulator, from Cusick's bound at the least discriminant 49",
+            Some("Cusick"),
+        ),
+        RegulatorBound::Artin => ("Artin's lower bound on the regulator", Some("Artin")),
+        RegulatorBound::Cusick => ("Cusick's lower bound on the regulator", Some("Cusick")),
+    })
+}
+
 fn about_group(group: &Group, field_discriminant: &Int) -> String {
     let field = match group.torus().kind() {
         Algebra::Cubic => {
@@ -59,8 +82,10 @@ fn about_group(group: &Group, field_discriminant: &Int) -> String {
             format!("1: its determinant allows {by_volume}, and characters rule out each prime")
         }
     };
+    let regulator =
+        regulator_bound(group).map_or(String::new(), |(bound, _)| format!(" That uses {bound}."));
     format!(
-        "The lattice proof works in {field}. The group has rank {}, with S' = {}. The generators are products of {}, and their index is {index}.",
+        "The lattice proof works in {field}. The group has rank {}, with S' = {}. The generators are products of {}, and their index is {index}.{regulator}",
         group.rank(),
         set(group.primes()),
         counted(group.generators().points.len(), "point"),

@@ -121,10 +121,10 @@ pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int], lettering: Letterin
             is_elementary,
             ..
         }) => {
-            let by = if *is_elementary {
-                "divisibility shows"
-            } else {
-                "modularity and lattice reduction show"
+            let by = match (is_elementary, lettering.meaning()) {
+                (true, Meaning::Single(_)) => "Cauchy's bound on the roots shows",
+                (true, _) => "divisibility shows",
+                (false, _) => "modularity and lattice reduction show",
             };
             format!(
                 "{by} that no solution has {} above {}, and all up to that are listed",

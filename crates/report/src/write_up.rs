@@ -4,7 +4,7 @@
 
 use crate::answers;
 use crate::document::{Block, LATEX_END, Span, latex};
-use crate::lattice_proof::{at_most, rounds};
+use crate::lattice_proof::{at_most, regulator_bound, rounds};
 use crate::lettering::Lettering;
 use crate::record::{Record, SolutionRecord};
 use crate::wording::{counted, joined};
@@ -25,7 +25,11 @@ const TABLE_WIDTH: usize = 92;
 /// A table cannot break across pages, and this many rows fit below the theorem.
 const TABLE_ROWS: usize = 36;
 
-const REFERENCES: [(&str, &str); 8] = [
+const REFERENCES: [(&str, &str); 10] = [
+    (
+        "Artin",
+        "E.~Artin, \\emph{Theory of Algebraic Numbers}, lecture notes, G\\\"ottingen, 1959.",
+    ),
     (
         "BCDT",
         "C.~Breuil, B.~Conrad, F.~Diamond and R.~Taylor, \\emph{On the modularity of elliptic curves over $\\mathbf Q$: wild 3-adic exercises}, J.~Amer. Math. Soc. 14 (2001), 843--939.",
@@ -53,6 +57,10 @@ const REFERENCES: [(&str, &str); 8] = [
     (
         "Pazuki",
         "F.~Pazuki, \\emph{Modular invariants and isogenies}, arXiv:1611.01094.",
+    ),
+    (
+        "Siegel",
+        "C.~L. Siegel, \\emph{Algebraic integers whose conjugates lie in the unit circle}, Duke Math.~J. 11 (1944), 597--602.",
     ),
     (
         "deWeger",
@@ -313,7 +321,7 @@ fn proof(answer: &Answer, lettering: Lettering) -> String {
 fn by_lattice(answer: &Answer, proof: &LatticeProof, lettering: Lettering) -> String {
     let h = lettering.own("h");
     let argument = match &proof.bound.argument {
-        Argument::Roots => "A solution is an integer root of the difference of the two sides, for each sign that is allowed. ".into(),
+        Argument::Roots => "A solution is an integer root of the difference of the two sides, for each sign that is allowed, so Cauchy's bound applies. ".into(),
         Argument::Divisors => {
             "It is reducible, and at a solution each of its factors divides the right side. ".into()
         }
@@ -366,14 +374,15 @@ fn modular(
         index if index == Int::ONE => "They generate it modulo torsion".into(),
         index => format!("Their index modulo torsion is at most ${index}$"),
     };
-    let by = match group.torus().kind() {
-        Algebra::Cubic => ", by a lower bound on the regulator \\cite{Cusick}",
-        _ => ", by their determinant",
+    let regulator = match regulator_bound(group) {
+        None => String::new(),
+        Some((bound, None)) => format!(" and {bound}"),
+        Some((bound, Some(author))) => format!(" and {bound} \\cite{{{author}}}"),
     };
     let saturation = if group.index_bound() == *group.volume_bound() {
         ""
     } else {
-        " and power residue characters"
+        ", and by power residue characters"
     };
     let primes = match group.primes() {
         [] => "\\emptyset".into(),
@@ -384,7 +393,7 @@ fn modular(
          At a place $w$ of $\\mathbf Q$ let $e_w = \\log(\\max |\\xi_i|_w / {least})$. \
          The double cover of $\\mathbf P^1$ branched at ${t}$ and at the zeros of ${h}$ is an elliptic curve \\cite{{Kim}}, of conductor at most ${level} = {}$. \
          It is modular \\cite{{BCDT}}, so its $j$-invariant has logarithmic height at most ${level}^2 + 1000$ \\cite{{MurtyPasten}}, \\cite{{Pazuki}}, and this bounds every $e_w$.\n\n\
-         The number {element} lies in a finitely generated group of rank ${}$, made from the $S'$-units with $S' = {primes}$. That many independent elements were found. {index}{by}{saturation}; no unproved hypothesis is used. \
+         The number {element} lies in a finitely generated group of rank ${}$, made from the $S'$-units with $S' = {primes}$. That many independent elements were found. {index}, by their determinant{regulator}{saturation}; no unproved hypothesis is used. \
          The bounds on the $e_w$ confine the exponents to an ellipsoid. A large $e_w$ makes the logarithm of some $-\\xi_j/\\xi_k$ small at $w$, and so confines them to a sparse lattice or a thin slab as well. \
          LLL reduction and an exact enumeration show when this holds no point of the ellipsoid but $0$, which gives a smaller bound. \
          The table has the bounds after each round, on $e_\\infty$, on the depth $k_p$, which is $e_p/\\log p$ up to a constant, and on the digits of a primitive point.\n\n{}\\noindent ",

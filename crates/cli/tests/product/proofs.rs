@@ -79,6 +79,7 @@ fn write_ups_compile_and_claim_only_what_is_proved() {
             "auto",
             "has, up to the sign of the point, exactly the 375 solutions",
         ),
+        ("x^3+11xy^2-y^3 = ±5^a", "lattice", "\\bibitem{Artin}"),
         ("x^2 + 7 = 8^n", "lattice", "mapped back"),
         ("x^3 - y^3 = 987654321", "lattice", "each of its factors"),
         ("x^3 - 2y^3 = 4", "auto", "has no solution"),
@@ -91,6 +92,46 @@ fn write_ups_compile_and_claim_only_what_is_proved() {
         assert_eq!(latex.contains("\\begin{theorem}"), method != "search");
         sandbox.write("proof.tex", latex);
         sandbox.shell("pdflatex -halt-on-error -interaction=batchmode proof.tex && ! grep Overfull proof.log").ok();
+    }
+}
+
+#[test]
+fn a_proof_cites_the_regulator_bound_that_it_used() {
+    for (form, author, words) in [
+        ("x^3+11xy^2-y^3", "Artin", "Artin's lower bound"),
+        ("x^3-23x^2y+5xy^2+24y^3", "Cusick", "Cusick's lower bound"),
+        ("x^3-xy^2-y^3", "Siegel", "bound 0.28"),
+        ("x^3-3xy^2-y^3", "Cusick", "bound 0.28"),
+        ("x^2y-2y^3", "", "bound 0.96"),
+        ("x^2y+y^3", "", "determinant"),
+    ] {
+        let explain = |format| {
+            let options = ["-S", "3,5", "--method", "lattice", "--format", format];
+            let printed = Sandbox::new()
+                .run(&[&["explain", form], &options[..]].concat())
+                .ok();
+            printed.split_whitespace().collect::<Vec<_>>().join(" ")
+        };
+        let (latex, text) = (explain("latex"), explain("text"));
+        assert!(latex.contains(words), "{latex}");
+        assert!(text.contains(words), "{text}");
+        for name in ["Artin", "Cusick", "Siegel"] {
+            let is_cited = latex.contains(&format!("\\bibitem{{{name}}}"));
+            assert_eq!(is_cited, name == author, "{name} for {form}");
+        }
+    }
+}
+
+#[test]
+fn an_elementary_proof_is_called_what_it_is() {
+    for (equation, words) in [
+        ("x^3+x+1 = ±11", "Cauchy's"),
+        ("x^3-y^3 = 7", "divisibility"),
+    ] {
+        let printed = Sandbox::new()
+            .run(&["solve", equation, "--method", "lattice"])
+            .ok();
+        assert!(printed.contains(words), "{printed}");
     }
 }
 
