@@ -48,6 +48,13 @@ def time_and_memory(command: Command, output: str | Path = os.devnull) -> tuple[
     return time.perf_counter() - start, int(run.stderr.split()[-1]) / 1024
 
 
+def processor_seconds(command: Command, output: str | Path = os.devnull) -> float:
+    """The time of one run on all cores together, which other work on the machine hardly changes."""
+    with open(output, "wb") as file:
+        run = subprocess.run(["/usr/bin/time", "-f", "%U", *command], check=True, stdout=file, stderr=subprocess.PIPE)
+    return float(run.stderr.split()[-1])
+
+
 def megabytes(command: Command) -> float:
     """The peak resident memory of one run."""
     return time_and_memory(command)[1]

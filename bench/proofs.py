@@ -1,12 +1,13 @@
 """The rows for the lattice proof and the sieve."""
 
 import random
+import re
 from collections.abc import Iterator
 from typing import Any
 
 import tomllib
 
-from measure import Command, answers, medians, pairs, peer, require, time_and_memory
+from measure import Command, answers, medians, pairs, peer, processor_seconds, require, time_and_memory
 from workspace import ROOT, Row, Workspace, time
 
 # Each with its primes and its number of solutions. They are from Tzanakis and de Weger, from Gherga
@@ -21,6 +22,17 @@ PUBLISHED = [
 
 # The last of the first 8 to 12 primes, and the number of triples that von Känel and Matschke found.
 TRIPLES = [(19, 3649), (23, 8828), (29, 20015), (31, 44641), (37, 95358)]
+
+# Listings of some seconds, for each kind of form, in one unknown and in two.
+ESTIMATED = [
+    ("x(x-y)y", "2..41"),
+    ("x(x^2-2y^2)", "2..59"),
+    ("x^3-2y^3", "2..113"),
+    ("x^3-3xy^2-y^3", "2..89"),
+    ("k^3-1", "2..61"),
+    ("x^2+1", "2..197"),
+    ("x(x+1)", "2..73"),
+]
 
 
 def primes_to(limit: int) -> list[int]:
@@ -91,6 +103,20 @@ class Proofs(Workspace):
                     "",
                     f"{count} {'with x > 0' if options else 'solutions'}",
                 )
+
+    def estimates(self) -> Iterator[Row]:
+        # `explain` does all but the listing, so the difference is the listing with its output.
+        for equation, primes in ESTIMATED:
+            output = self.scratch / "explained.txt"
+            before = processor_seconds([self.binary, "explain", equation, "-S", primes, "--method", "lattice"], output)
+            text = " ".join(output.read_text().split())
+            said = re.search(r"The (\w+) below that takes about (\d+) (second|minute)", text)
+            if said is None:
+                raise SystemExit(f"{equation} needs an estimate of some seconds or minutes; change its primes")
+            estimate = int(said[2]) * {"second": 1, "minute": 60}[said[3]]
+            own = processor_seconds(self._prove(equation, primes)) - before
+            ratio = f"{own / estimate:.2f} of the estimate"
+            yield f"the {said[1]} for `{equation}`, S = {primes}", time(own), f"estimated {time(estimate)}", ratio
 
     def beyond(self) -> Iterator[Row]:
         text = (ROOT / "beyond.toml").read_text()

@@ -1,5 +1,6 @@
 //! The lattice proof: a bound on the height, and then the quicker way to list what lies below it.
 
+use crate::bound::limits::is_away_from_the_zero;
 use crate::bound::{Argument, HeightBound, is_admissible};
 use crate::evidence::{Evidence, LatticeProof, Listing, Proof, Shortfall, Shows};
 use crate::search::{Plan, Reach};
@@ -124,7 +125,12 @@ impl<'a> Prover<'a> {
             .iter()
             .filter(|&&p| rank_at(&p.into()) > 0)
             .count();
-        let seconds = seconds_to_bound(self.finder.field_digits(), rank, varying, allowance)?;
+        let with_depth = if is_away_from_the_zero(self.family) {
+            0
+        } else {
+            varying
+        };
+        let seconds = seconds_to_bound(self.finder.field_digits(), rank, with_depth, allowance)?;
         let budget = Budget {
             field_digits: MOST_FIELD_DIGITS,
             saturation: if varying < 2 {

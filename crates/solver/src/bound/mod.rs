@@ -89,7 +89,10 @@ impl HeightBound {
 
     /// A rough time for the reduction in a group of this rank, with this many primes that have a depth.
     pub(crate) fn reduction_seconds(rank: usize, primes: usize) -> f64 {
-        (primes + 1) as f64 * (1e-4 + 1e-6 * (rank as f64).powi(4))
+        let square = rank as f64 * rank as f64;
+        let at_a_prime = square * square * (1e-6 + 3e-9 * square);
+        // The real place costs as much as four primes.
+        1e-4 * (primes + 1) as f64 + (primes + 4) as f64 * at_a_prime
     }
 
     /// The bound by reduction in a group for the primes of S and m. `None` if it is stopped.

@@ -7,7 +7,9 @@
 //! 3. Each element that is listed and passes the [`filter`] is turned into a point, and tested exactly.
 
 mod cell;
+mod estimate;
 mod filter;
+mod items;
 mod setting;
 mod shape;
 #[cfg(test)]
@@ -20,6 +22,7 @@ use crate::pieces::{self, Gathered, ITEMS_PER_PIECE, Quiet, Split};
 use crate::supervisor::{Activity, Stage, Supervisor};
 use cell::Cell;
 use filter::Filter;
+use items::Item;
 use rayon::prelude::*;
 use setting::Setting;
 use std::ops::ControlFlow;
@@ -28,10 +31,14 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use thue_mahler_algebra::{Family, Int, Matrix, Point};
 use thue_mahler_lattice::{Enumeration, Part};
 use thue_mahler_units::{Generators, Group, Recovery};
-use tree::{Fate, Item};
+use tree::Fate;
 
 /// Short work is split into this many items, so that all threads have some.
 const FEW_ITEMS: usize = 32;
+
+/// The largest subtree can be twenty times the mean, so a piece holds many. Memory limits them.
+const SUBTREES_PER_PIECE: usize = 32;
+const MOST_SUBTREES: usize = 1 << 14;
 
 /// The children of this many generations below an item are tasks of their own.
 const FORKS: u32 = 8;
@@ -84,7 +91,7 @@ impl<'a> Sieve<'a> {
         Some(Sieve {
             filter: Filter::new(&setting),
             recovery: Recovery::new(group, height_bits(limits, most_total)),
-            cost: tree::estimate(&setting, &roots),
+            cost: estimate::of_tree(&setting, &roots),
             family,
             primes,
             limits,
@@ -106,20 +113,28 @@ impl<'a> Sieve<'a> {
             activity: Activity::Sieve,
             seconds: self.seconds(),
         });
-        let count = pieces::count_for(self.seconds());
-        let items = tree::frontier(
-            &self.setting,
-            &self.roots,
-            FEW_ITEMS.max(count * ITEMS_PER_PIECE),
-            self.cost,
-        );
-        let (quiet, spent) = (Quiet(supervisor), AtomicU64::new(0));
+        self.run_in(
+            pieces::count_for(self.seconds()),
+            supervisor,
+            &AtomicU64::new(0),
+        )
+    }
+
+    /// The same in `count` pieces. It adds its work to `spent`.
+    fn run_in(&self, count: usize, supervisor: &dyn Supervisor, spent: &AtomicU64) -> Gathered {
+        let subtrees = match count {
+            1 => FEW_ITEMS,
+            _ => (count * SUBTREES_PER_PIECE).min(MOST_SUBTREES),
+        };
+        let part_cost = self.cost / FEW_ITEMS.max(count * ITEMS_PER_PIECE) as f64;
+        let items = items::cut(&self.setting, &self.roots, subtrees, part_cost);
+        let quiet = Quiet(supervisor);
         let work = |item: &Item| {
             let supervisor: &dyn Supervisor = if count > 1 { &quiet } else { supervisor };
             let walk = Walk {
                 sieve: self,
                 supervisor,
-                spent: &spent,
+                spent,
                 points: Mutex::default(),
                 has_gap: false.into(),
             };

@@ -2,9 +2,12 @@
 
 use super::Sieve;
 use crate::bound::{Argument, HeightBound};
-use crate::{Method, Options, Solver, seeded};
+use crate::prove::Finish;
+use crate::{Job, Method, Options, Searched, Solver, Supervisor, Task, seeded};
 use rayon::prelude::*;
 use std::collections::BTreeSet;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use thue_mahler_algebra::{Equation, Family, Int, Point};
 use thue_mahler_ingest::Tables;
 
@@ -85,4 +88,74 @@ fn a_base_point_within_the_group_keeps_its_sign() {
         let [sieved, searched] = both_ways(&problem.equations()[0], &Tables::embedded()).unwrap();
         assert_eq!((sieved.len(), &sieved), (count, &searched), "{text}");
     }
+}
+
+/// Notes the hash of each piece's split, and the steps counted since the piece before it.
+#[derive(Default)]
+struct Meter {
+    spent: AtomicU64,
+    pieces: Mutex<Vec<(u128, f64)>>,
+}
+
+impl Supervisor for Meter {
+    fn finished(&self, task: &Task, _: &Searched) {
+        if let Job::Piece(piece) = task.job {
+            let spent = self.spent.swap(0, Relaxed) as f64;
+            self.pieces.lock().unwrap().push((piece.split, spent));
+        }
+    }
+}
+
+/// Calls `check` with the sieve for the primes up to `last`, on one thread.
+fn with_sieve(form: &str, last: u64, check: impl FnOnce(&Sieve) + Send) {
+    let problem: thue_mahler_syntax::Problem = format!("{form} = ±2^a").parse().unwrap();
+    let primes: Vec<u64> = (2..=last).filter(|&p| Int::from(p).is_prime()).collect();
+    let tables = Tables::embedded();
+    let solver = Solver::new(problem.equations()[0].family.clone(), &tables).unwrap();
+    let prover = solver.prover(&primes);
+    let (bound, _) = prover.bound(f64::INFINITY, &()).unwrap();
+    let Some(Finish::Sieve(sieve)) = prover.sieve(&bound) else {
+        panic!("{form} has no sieve")
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    pool.unwrap().install(|| check(&sieve));
+}
+
+#[test]
+fn pieces_are_alike_and_add_up_to_the_estimate() {
+    const COUNT: usize = 32;
+    for (form, last) in [
+        ("x(x-y)y", 29),
+        ("k^3-1", 43),
+        ("x^3-2y^3", 71),
+        ("x^2+1", 137),
+    ] {
+        with_sieve(form, last, |sieve| {
+            let meter = Meter::default();
+            assert!(sieve.run_in(COUNT, &meter, &meter.spent).is_whole);
+            let pieces = meter.pieces.into_inner().unwrap();
+            let total: f64 = pieces.iter().map(|piece| piece.1).sum();
+            let largest = pieces.iter().map(|piece| piece.1).fold(0.0, f64::max);
+            let (excess, error) = (largest * COUNT as f64 / total, total / sieve.cost);
+            assert_eq!(pieces.len(), COUNT, "{form}");
+            assert!(excess < 3.0, "{form}: a piece is {excess} times the mean");
+            assert!(
+                (1.0 / 3.0..3.0).contains(&error),
+                "{form}: {error} times the estimate"
+            );
+        });
+    }
+}
+
+#[test]
+fn different_splits_find_the_same_points_under_different_names() {
+    with_sieve("x(x-y)y", 17, |sieve| {
+        let [few, many] = [2, 5].map(|count| {
+            let meter = Meter::default();
+            let points = sieve.run_in(count, &meter, &meter.spent).points;
+            (meter.pieces.into_inner().unwrap()[0].0, points)
+        });
+        assert_ne!(few.0, many.0);
+        assert_eq!((&few.1, &many.1), (&sieve.run(&()).points, &few.1));
+    });
 }
