@@ -1,6 +1,6 @@
 //! Sweeps: `pipeline.toml`, the cells that it describes, and runs that survive the night.
 //!
-//! A sweep is forms × prime sets, in a fixed order. Its cells stream through `execute` in batches
+//! A sweep is forms × prime sets, in a fixed order. Its cells `stream` through `execute` in batches
 //! and are appended to `results`, with a checkpoint after each batch. Proofs and searches, which
 //! cost far more than anything else, also go into the `journal`, where any later run finds them. A shard
 //! takes every N-th cell, and [`merge`] interleaves the lines again. For a few long proofs, shards
@@ -22,6 +22,7 @@ mod prime_sets;
 mod results;
 mod row;
 mod run;
+mod stream;
 
 pub use config::Pipeline;
 pub use error::Error;

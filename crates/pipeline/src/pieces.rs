@@ -8,7 +8,7 @@ use crate::config::Sweep;
 use crate::execute::{Executor, Share};
 use crate::folder::{StoredRun, StoredSweep};
 use crate::journal::Journal;
-use crate::run::{fingerprint, run_sweep};
+use crate::stream::{fingerprint, run_sweep};
 use crate::{Error, Observer, Shard};
 use std::path::Path;
 use thue_mahler_ingest::Tables;
