@@ -90,19 +90,27 @@ fn slurm_gets_arrays_that_fit_and_one_merge() {
     submit("--array %2 -d afterany:99 --time=5").ok();
     let submitted = sandbox.read("submitted");
     let jobs: Vec<&str> = submitted.lines().collect();
-    for (job, array) in jobs.iter().zip(["1-3%2", "1-3%2", "1-1%2"]) {
-        assert!(
-            job.ends_with(&format!(
-                "--time=5 --dependency=afterany:99 --array={array}"
-            )),
-            "{job}"
-        );
+    let endings = [
+        "afterany:99 --array=1-3%2",
+        "afterany:99,afterany:1 --array=1-3%2",
+        "afterany:99,afterany:2 --array=1-1%2",
+    ];
+    for (job, ending) in jobs.iter().zip(endings) {
+        let ending = format!("--time=5 --dependency={ending}");
+        assert!(job.ends_with(&ending), "{job}");
     }
     assert!(
         jobs[3].contains("--time=5 --dependency=afterok:1:2:3")
             && !jobs[3].contains("array")
             && !jobs[3].contains("99")
     );
+    // Without a throttle that binds, no array waits.
+    for options in ["", "--array=%7"] {
+        sandbox.write("submitted", "");
+        submit(options).ok();
+        assert_eq!(sandbox.read("submitted").matches("dependency").count(), 1);
+    }
+    submit("--array=%2 '-dafterok:8?afterok:9'").fails(2, "in turn");
     sandbox.run(&["run"]).ok();
     assert_eq!(
         sandbox.read("merged/s/solutions.jsonl"),
