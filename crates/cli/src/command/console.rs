@@ -98,8 +98,7 @@ impl Meter {
         if elapsed < *due {
             return;
         }
-        let left =
-            || rough_time(elapsed.as_secs_f64() * (1.0 - fraction).max(0.0) / fraction.max(1e-12));
+        let left = time_left(fraction, elapsed);
         if io::stderr().is_terminal() {
             let style = || {
                 ProgressStyle::with_template("{prefix} [{wide_bar}] {percent:>3}% {msg:26}")
@@ -110,16 +109,12 @@ impl Meter {
                     .with_style(style().progress_chars("=> "))
                     .with_prefix(self.label.clone())
             });
-            bar.set_message(format!("{} left", left()));
+            bar.set_message(left.unwrap_or_default());
             bar.set_position((1000.0 * fraction) as u64);
             *due = elapsed + Duration::from_millis(100);
         } else if elapsed >= Duration::from_secs(5) {
-            note(&format!(
-                "{}: {:.0}%, {} left",
-                self.label,
-                100.0 * fraction,
-                left()
-            ));
+            let left = left.map_or(String::new(), |left| format!(", {left}"));
+            note(&format!("{}: {:.0}%{left}", self.label, 100.0 * fraction));
             *due = elapsed + elapsed.min(Duration::from_secs(300));
         }
     }
@@ -130,5 +125,29 @@ impl Drop for Meter {
         if let Ok((_, Some(bar))) = self.state.get_mut() {
             bar.finish_and_clear();
         }
+    }
+}
+
+/// The time left at the pace so far, once enough is done to show a pace.
+fn time_left(fraction: f64, elapsed: Duration) -> Option<String> {
+    let least = if elapsed.as_secs() < 60 { 1e-2 } else { 1e-6 };
+    (fraction >= least).then(|| {
+        let seconds = elapsed.as_secs_f64() * (1.0 - fraction).max(0.0) / fraction;
+        format!("{} left", rough_time(seconds))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_time_is_guessed_from_too_little() {
+        let left = |fraction, seconds| time_left(fraction, Duration::from_secs(seconds));
+        for (fraction, seconds) in [(0.0, 5), (0.0, 5000), (0.001, 5), (f64::NAN, 5)] {
+            assert_eq!(left(fraction, seconds), None);
+        }
+        assert_eq!(left(0.25, 10).unwrap(), "about 30 seconds left");
+        assert_eq!(left(0.001, 72).unwrap(), "about 20 hours left");
     }
 }
