@@ -16,8 +16,13 @@ pub fn encode(record: &impl Serialize) -> Vec<u8> {
 }
 
 /// The record, if `bytes` begins with one.
-pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Option<T> {
-    bincode::serde::decode_from_slice(bytes, config())
-        .ok()
-        .map(|(record, _)| record)
+pub fn decode<T: DeserializeOwned>(mut bytes: &[u8]) -> Option<T> {
+    take(&mut bytes)
+}
+
+/// The same, and leaves in `bytes` what follows the record.
+pub fn take<T: DeserializeOwned>(bytes: &mut &[u8]) -> Option<T> {
+    let (record, length) = bincode::serde::decode_from_slice(bytes, config()).ok()?;
+    *bytes = &bytes[length..];
+    Some(record)
 }

@@ -106,6 +106,7 @@ impl Executor<'_> {
         let reply = row
             .solvers
             .reply(problem, &self.sweep.options, &supervisor)?;
+        self.journal.check()?;
         if let Some(error) = supervisor.failure.into_inner() {
             return Err(error);
         }
@@ -195,6 +196,7 @@ fn reach(verdict: &Verdict) -> Option<u64> {
 /// Takes a cell's tasks from the journal, or puts them there.
 struct Journalled<'a> {
     executor: &'a Executor<'a>,
+    /// A piece that a merge lacks.
     failure: OnceLock<Error>,
     /// Whether the present stage is shown.
     is_long: AtomicBool,
@@ -239,12 +241,10 @@ impl Supervisor for Journalled<'_> {
     }
 
     fn is_cancelled(&self) -> bool {
-        self.executor.observer.is_cancelled()
+        self.executor.observer.is_cancelled() || self.executor.journal.has_failed()
     }
 
     fn finished(&self, task: &Task, searched: &Searched) {
-        if let Err(error) = self.executor.journal.append(task, searched) {
-            let _ = self.failure.set(error);
-        }
+        self.executor.journal.append(task, searched);
     }
 }
