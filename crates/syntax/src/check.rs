@@ -14,6 +14,7 @@ pub(crate) struct Question {
     letters: Vec<String>,
     unknown_count: usize,
     says_coprime: bool,
+    has_unknown_on_right: bool,
 }
 
 /// What primes and a multiplier from elsewhere make of a question, at one solution.
@@ -36,6 +37,7 @@ impl Question {
     ) -> Question {
         let names = unknowns.iter().map(Letter::to_string);
         Question {
+            has_unknown_on_right: sides.right.as_ref().and_then(Node::first_unknown).is_some(),
             sides,
             letters: names.chain(exponents).collect(),
             unknown_count: unknowns.len(),
@@ -68,44 +70,38 @@ impl Question {
             return false;
         }
         match joined {
-            Joined::Factor(factor) => self.holds_with(values, factor),
-            Joined::FactorUpToSign(factor) => {
-                self.holds_with(values, factor)
-                    || self.holds_with(values, &factor.clone().negated())
-            }
+            Joined::Factor(factor) => self.holds_with(values, factor, false),
+            Joined::FactorUpToSign(factor) => self.holds_with(values, factor, true),
             Joined::Units(product) => {
                 unknowns.iter().cloned().product::<Int>() == *product
-                    && self.holds_with(values, &Int::ONE.into())
+                    && self.holds_with(values, &Int::ONE.into(), false)
             }
         }
     }
 
     /// Whether some choice of the free signs makes the sides equal.
-    fn holds_with(&self, values: &[Int], factor: &Fraction) -> bool {
+    fn holds_with(&self, values: &[Int], factor: &Fraction, either_sign: bool) -> bool {
         let mut choice = 0;
         loop {
             let mut evaluator = Evaluator::new(&self.letters, values, choice);
             let [left, right] = evaluator.sides(&self.sides);
-            let are_equal = if factor.is_one() {
-                left == right
+            // The question is whether `target` is `factor` times `scaled`.
+            let (target, scaled) = if factor.is_one() && !either_sign {
+                (left, right)
             } else if self.letters.len() > self.unknown_count {
                 let [left_rest, right_rest] = Evaluator::new(&self.letters, values, choice)
                     .without_power_terms()
                     .sides(&self.sides);
                 let rest = left_rest.minus(right_rest);
                 let power_term = rest.clone().minus(left.minus(right));
-                rest == power_term.times(factor.clone())
-            } else if self
-                .sides
-                .right
-                .as_ref()
-                .and_then(Node::first_unknown)
-                .is_some()
-            {
-                left.times(factor.clone()) == right
+                (rest, power_term)
+            } else if self.has_unknown_on_right {
+                (right, left)
             } else {
-                left == right.times(factor.clone())
+                (left, right)
             };
+            let product = scaled.times(factor.clone());
+            let are_equal = target == product || (either_sign && target == product.negated());
             choice += 1;
             if are_equal || choice == evaluator.choice_count() {
                 return are_equal;

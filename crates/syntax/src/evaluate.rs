@@ -19,6 +19,9 @@ impl From<Int> for Fraction {
 
 impl PartialEq for Fraction {
     fn eq(&self, other: &Fraction) -> bool {
+        if self.bottom == other.bottom {
+            return self.top == other.top;
+        }
         &self.top * &other.bottom == &other.top * &self.bottom
     }
 }
@@ -174,14 +177,14 @@ impl<'a> Evaluator<'a> {
         let (x, y) = (&self.values[0], &self.values[1]);
         let (mut value, mut power_of_y) = (Int::ZERO, Int::ONE);
         for coefficient in coefficients {
-            // A coefficient that is no integer was refused.
-            let Fraction { top, bottom } = self.value(coefficient);
-            let coefficient = if bottom == Int::ONE {
-                top
+            value = value * x;
+            if let Kind::Number(n) = &coefficient.kind {
+                value.add_product(n, &power_of_y);
             } else {
-                top / bottom
-            };
-            value = value * x + coefficient * &power_of_y;
+                // A coefficient that is no integer was refused.
+                let Fraction { top, bottom } = self.value(coefficient);
+                value.add_product(&(top / bottom), &power_of_y);
+            }
             power_of_y = power_of_y * y;
         }
         value.into()
