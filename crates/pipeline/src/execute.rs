@@ -177,7 +177,7 @@ fn base_count(row: &Row, solver: &Solver) -> Result<usize, Error> {
         &(),
     )?;
     let coprime = answer
-        .solutions
+        .solutions()
         .iter()
         .filter(|solution| solution.x.gcd(&solution.y).is_unit())
         .count();

@@ -5,8 +5,9 @@ use crate::verdicts;
 use indexmap::IndexMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt::Display;
+use std::io::{BufWriter, Write};
 use std::str::FromStr;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use thue_mahler_algebra::{Form, Int, Notation};
 use thue_mahler_ingest::Label;
 use thue_mahler_solver::{Answer, Reply};
@@ -93,9 +94,32 @@ pub(crate) struct SolutionRecord {
     pub(crate) conductor: Option<Quoted<Int>>,
     /// Which of the parts x and y solve, if there are several.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) part: Option<usize>,
+    pub(crate) part: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) unknowns: Option<Box<IndexMap<String, Quoted<Int>>>>,
+    pub(crate) unknowns: Option<Assignment>,
+}
+
+/// Letters with their values. The solutions of an answer share one copy of the letters.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(from = "IndexMap<String, Quoted<Int>>")]
+pub(crate) struct Assignment {
+    letters: Arc<[String]>,
+    values: Vec<Int>,
+}
+
+impl From<IndexMap<String, Quoted<Int>>> for Assignment {
+    fn from(map: IndexMap<String, Quoted<Int>>) -> Assignment {
+        Assignment {
+            letters: map.keys().cloned().collect(),
+            values: map.into_values().map(|value| value.0).collect(),
+        }
+    }
+}
+
+impl Serialize for Assignment {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.letters.iter().zip(self.values.iter().map(Quoted)))
+    }
 }
 
 impl From<&Answer> for PartRecord {
@@ -120,6 +144,7 @@ impl From<Reply> for Record {
         let (problem, answers) = (&reply.problem, &reply.answers);
         let is_respelt = problem.kind() == Kind::Respelt;
         let has_unknowns = is_respelt || problem.exponent_count() > 0;
+        let letters: Option<Arc<[String]>> = has_unknowns.then(|| problem.letters().into());
         let solutions = rows.into_iter().map(|(row, curve)| SolutionRecord {
             x: Quoted(row.solution.x),
             y: Quoted(row.solution.y),
@@ -127,16 +152,10 @@ impl From<Reply> for Record {
             exponents: row.solution.exponents,
             curve: curve.label.map(Quoted),
             conductor: curve.conductor.map(Quoted),
-            part: (answers.len() > 1).then_some(row.equation),
-            unknowns: has_unknowns.then(|| {
-                Box::new(
-                    problem
-                        .letters()
-                        .iter()
-                        .cloned()
-                        .zip(row.values.into_iter().map(Quoted))
-                        .collect(),
-                )
+            part: (answers.len() > 1).then_some(row.equation as u32),
+            unknowns: letters.clone().map(|letters| Assignment {
+                letters,
+                values: row.values,
             }),
         });
         let all = || answers.iter().map(|answer| &answer.verdict);
@@ -210,13 +229,17 @@ impl From<Reply> for Record {
 impl Record {
     /// Appends the record as one line of JSON.
     pub fn write_json(&self, out: &mut Vec<u8>) {
+        // Ample for most, since a line of millions of solutions should not be moved as it grows.
+        let letters = self.solutions.first().map_or(0, |s| s.values().len());
+        out.reserve(600 + self.solutions.len() * (70 + 8 * self.primes.len() + 20 * letters));
         json_line(self, out);
     }
 
     /// The problem with its letters. A stored record keeps them only in its echo.
     pub(crate) fn problem(&self) -> Option<&Problem> {
-        let read = || Draft::parse(&self.equation).and_then(Draft::outline).ok();
-        self.problem.get_or_init(read).as_ref()
+        self.problem
+            .get_or_init(|| from_echo(&self.equation))
+            .as_ref()
     }
 
     /// The letters that head the columns of the solutions.
@@ -226,7 +249,7 @@ impl Record {
             None => vec!["x".into(), "y".into()],
         };
         match self.solutions.first().map(|solution| &solution.unknowns) {
-            Some(Some(unknowns)) => unknowns.keys().cloned().collect(),
+            Some(Some(unknowns)) => unknowns.letters.to_vec(),
             // The echo may have more letters, for the primes that were given apart.
             Some(None) => {
                 let count = if self.has_one_unknown() { 1 } else { 2 };
@@ -259,15 +282,23 @@ impl SolutionRecord {
     /// The values of the record's letters, and perhaps a surplus y.
     pub(crate) fn values(&self) -> Vec<&Int> {
         match &self.unknowns {
-            Some(unknowns) => unknowns.values().map(|value| &value.0).collect(),
+            Some(unknowns) => unknowns.values.iter().collect(),
             None => vec![&self.x.0, &self.y.0],
         }
     }
 }
 
+/// The problem whose echo a stored record holds.
+pub(crate) fn from_echo(equation: &str) -> Option<Problem> {
+    Draft::parse(equation).and_then(Draft::outline).ok()
+}
+
 pub(crate) fn json_line(value: &impl Serialize, out: &mut Vec<u8>) {
-    serde_json::to_writer(&mut *out, value).expect("plain data can be written to memory");
-    out.push(b'\n');
+    // JSON comes a few bytes at a time, which this takes far more cheaply than a vector does.
+    let mut writer = BufWriter::with_capacity(1024, out);
+    serde_json::to_writer(&mut writer, value).expect("plain data can be written to memory");
+    let ended = writer.write_all(b"\n").and_then(|()| writer.flush());
+    ended.expect("memory can be written to");
 }
 
 /// Appends the JSON line of a sweep's cell that was skipped or failed.

@@ -4,7 +4,9 @@ use crate::lettering::{Lettering, Meaning};
 use crate::wording::{counted, grouped, joined, rough_time, set, short_height};
 use thue_mahler_algebra::{Int, Notation};
 use thue_mahler_ingest::{CREMONA_LIMIT, PrimeSetTable};
-use thue_mahler_solver::{Gap, Grounds, Proof, Reply, Shortfall, Status, Verdict};
+use thue_mahler_solver::{
+    Gap, Grounds, Lowered, MOST_SOLUTIONS, Proof, Reply, Shortfall, Status, Verdict,
+};
 use thue_mahler_syntax::Kind;
 
 fn table_name(table: &PrimeSetTable) -> String {
@@ -48,11 +50,7 @@ pub(crate) fn sentence(reply: &Reply) -> String {
         }
         (_, None) => format!("There may be {other}{solution}s:"),
         (_, Some(height)) => {
-            let lowered = if answer.height_was_lowered {
-                " (the default 10^30 would take too long here; --height overrides)"
-            } else {
-                ""
-            };
+            let lowered = answer.lowered.map_or(String::new(), why_lowered);
             let source = match lettering.meaning() {
                 Meaning::Auxiliary => "that comes from a point ",
                 _ => "",
@@ -69,6 +67,29 @@ pub(crate) fn sentence(reply: &Reply) -> String {
         text += &format!(" That is for the cubic equation {}.", cubic());
     }
     text + &left_out(reply)
+}
+
+/// Work of more seconds than this, which is a year of one core, is never advised.
+const WITHIN_REACH: f64 = 3.156e7;
+
+fn why_lowered(cause: Lowered) -> String {
+    match cause {
+        Lowered::ForTime { seconds } => {
+            let advice = if seconds <= WITHIN_REACH {
+                "; --height overrides"
+            } else {
+                ""
+            };
+            format!(
+                " (the default 10^30 would take {} of one core{advice})",
+                rough_time(seconds)
+            )
+        }
+        Lowered::ForRoom => format!(
+            " (a higher search meets more than the {} solutions of a cubic equation that it can hold)",
+            grouped(MOST_SOLUTIONS as u64)
+        ),
+    }
 }
 
 /// Sentences on the solutions that are not listed on purpose.
@@ -164,7 +185,11 @@ pub(crate) fn unfinished(shortfall: &Shortfall) -> String {
         }
         Shortfall::LargeRank { rank, is_possible } => format!("a proof needs a group of S-units of rank {rank}; {}", advice(is_possible)),
         Shortfall::Units => "the search for the S-units gave up; another form of the same field may do, and --height sets how far it searches".into(),
-        Shortfall::Long { seconds } => format!("the proof would take {} of one core; a larger --effort or --method lattice will take the time", rough_time(*seconds as f64)),
+        Shortfall::Long { seconds } => {
+            let seconds = *seconds as f64;
+            let advice = if seconds <= WITHIN_REACH { format!("; {}", advice(&true)) } else { String::new() };
+            format!("the proof would take {} of one core{advice}", rough_time(seconds))
+        }
         Shortfall::Stopped => "the proof was not finished".into(),
     }
 }

@@ -12,7 +12,7 @@ pub(crate) fn compare(
     is_covered: impl Fn(&Point) -> bool,
 ) -> Result<(), Error> {
     for (name, own) in methods {
-        let found: FxHashSet<&Point> = own.hits.iter().map(|(t, _)| t).collect();
+        let found: FxHashSet<Point> = own.hits.points().collect();
         let is_claimed = |t: &Point| match &own.shows {
             Shows::All(_) => true,
             Shows::CoveredCurves(_) => is_covered(t),
@@ -21,8 +21,7 @@ pub(crate) fn compare(
         };
         let mut all = methods
             .iter()
-            .flat_map(|(_, evidence)| &evidence.hits)
-            .map(|(t, _)| t);
+            .flat_map(|(_, evidence)| evidence.hits.points());
         if let Some(missed) = all.find(|t| !found.contains(t) && is_claimed(t)) {
             let (x, y) = missed.coordinates();
             return Err(Error::Disagreement(format!(

@@ -1,16 +1,14 @@
 //! What a method returns: the points that it found, and what it shows about all others.
 
 use crate::bound::HeightBound;
+use crate::hits::Hits;
 use std::sync::Arc;
 use thue_mahler_algebra::{Int, Point};
-use thue_mahler_ingest::{Label, PrimeSetTable};
-
-/// A point, and the first curve of least conductor with its j-invariant if a table names it.
-pub(crate) type Hit = (Point, Option<Label>);
+use thue_mahler_ingest::PrimeSetTable;
 
 pub(crate) struct Evidence {
     /// Distinct points of solutions.
-    pub(crate) hits: Vec<Hit>,
+    pub(crate) hits: Hits,
     pub(crate) shows: Shows,
     /// The steps of a lattice proof that was made here, and not recalled.
     pub(crate) lattice: Option<Arc<LatticeProof>>,
@@ -39,12 +37,6 @@ impl Evidence {
             lattice: None,
         }
     }
-}
-
-/// Keeps each point once, with a label if it has one.
-pub(crate) fn merge(hits: &mut Vec<Hit>) {
-    hits.sort_by(|a, b| (&a.0, a.1.is_none()).cmp(&(&b.0, b.1.is_none())));
-    hits.dedup_by(|a, b| a.0 == b.0);
 }
 
 /// Why there are no other solutions.

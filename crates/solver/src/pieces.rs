@@ -1,5 +1,6 @@
 //! Long work in pieces, each of which is remembered when it is done, and may be done elsewhere.
 
+use crate::pile::Pile;
 use crate::supervisor::{Job, Piece, Searched, Supervisor, Task};
 use rayon::prelude::*;
 use std::hash::Hash;
@@ -56,22 +57,16 @@ impl<T: Hash + Sync> Split<'_, T> {
             job: Job::Piece(piece),
         };
 
-        let (mut whole, mut own) = (
-            Gathered {
-                points: Vec::new(),
-                is_whole: true,
-            },
-            Vec::new(),
-        );
+        let (pile, mut own, mut is_whole) = (Pile::default(), Vec::new(), true);
         for piece in (0..count).map(|number| Piece {
             split,
             number,
             count,
         }) {
             match supervisor.recall(&task(piece)) {
-                Some(searched) => whole.points.extend(searched.points),
+                Some(searched) => pile.add(searched.points),
                 None if supervisor.takes(piece) => own.push(piece),
-                None => whole.is_whole = false,
+                None => is_whole = false,
             }
         }
         let done = AtomicUsize::new(0);
@@ -88,11 +83,13 @@ impl<T: Hash + Sync> Split<'_, T> {
                 );
                 supervisor.advanced((done.fetch_add(1, Relaxed) + 1) as f64 / own.len() as f64);
             }
-            gathered
+            pile.add(gathered.points);
         };
-        let mut parts: Vec<Gathered> = own.iter().par_bridge().map(do_piece).collect();
-        parts.push(whole);
-        Gathered::join(parts)
+        own.iter().par_bridge().for_each(do_piece);
+        Gathered {
+            points: pile.into_points(),
+            is_whole: is_whole && done.into_inner() == own.len(),
+        }
     }
 }
 

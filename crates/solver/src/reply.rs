@@ -1,6 +1,5 @@
 //! Answers a problem as it was typed, from the answers to its cubic equations.
 
-use crate::solver::FAN_OUT_SOLUTIONS;
 use crate::{Answer, CurveOfSolution, Error, Options, Solver, Status, Supervisor};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -11,6 +10,9 @@ use thue_mahler_syntax::{Problem, Row, Selection};
 
 /// The most forms whose solvers are kept.
 const MOST_SOLVERS: usize = 256;
+
+/// With fewer solutions, threads cost more than they save.
+const FAN_OUT_SOLUTIONS: usize = 2048;
 
 /// The solutions of a problem that were found, and what they are worth.
 #[derive(Clone, Debug)]
@@ -89,23 +91,22 @@ impl<'t> Solvers<'t> {
             answers.push(solver.solve(&equation.primes, options, supervisor)?);
             solvers.push(solver);
         }
-        let rows = problem.rows(|number| &answers[number].solutions, options.selection);
-        let with_curve = |row: Row| {
-            let curve = match options.omits_curves {
-                true => CurveOfSolution::default(),
-                false => solvers[row.equation].curve(&answers[row.equation], row.source)?,
-            };
-            Ok((row, curve))
+        let rows = problem.rows(|number| answers[number].numbered(), options.selection);
+        let mut rows = Vec::from_iter(rows.into_iter().map(|row| (row, Default::default())));
+        let name_curve = |(row, curve): &mut (Row, CurveOfSolution)| {
+            let found = solvers[row.equation].curve(&answers[row.equation], row.source);
+            found.map(|found| *curve = found)
         };
-        let rows: Result<_, Error> = match rows.len() < FAN_OUT_SOLUTIONS {
-            true => rows.into_iter().map(with_curve).collect(),
-            false => rows.into_par_iter().map(with_curve).collect(),
-        };
+        match rows.len() {
+            _ if options.omits_curves => {}
+            ..FAN_OUT_SOLUTIONS => rows.iter_mut().try_for_each(name_curve)?,
+            _ => rows.par_iter_mut().try_for_each(name_curve)?,
+        }
         Ok(Reply {
             problem,
             selection: options.selection,
             answers,
-            rows: rows?,
+            rows,
         })
     }
 }

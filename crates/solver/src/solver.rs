@@ -1,15 +1,15 @@
 //! Chooses the methods for an equation, and joins what they find. It holds no mathematics.
 
-use crate::evidence::{Evidence, Hit, Proof, Shortfall, Shows, merge};
+use crate::evidence::{Evidence, Proof, Shortfall, Shows};
+use crate::hits::Hits;
 use crate::prove::Prover;
-use crate::search::{Plan, Reach, default_height};
+use crate::search::{Lowered, Plan, Reach, default_height};
 use crate::supervisor::{Job, Searched, Supervisor, Task};
 use crate::table::{LocalAnalysis, Lookup, coverage};
 use crate::verdict::{Background, Verdict};
 use crate::{Error, LatticeProof, Method, Options, cross_check};
-use rayon::prelude::*;
 use std::sync::{Arc, OnceLock};
-use thue_mahler_algebra::{Equation, Family, Int, Point, Solution};
+use thue_mahler_algebra::{Equation, Family, Int, Solution};
 use thue_mahler_ingest::{Label, Tables};
 use thue_mahler_units::Finder;
 
@@ -19,20 +19,40 @@ use thue_mahler_units::Finder;
 pub struct Answer {
     /// The equation.
     pub equation: Equation,
-    /// In no order.
-    pub solutions: Vec<Solution>,
-    /// For each, the label of its curve if the table method met it.
-    pub(crate) labels: Vec<Option<Label>>,
+    hits: Hits,
+    /// No higher solution is listed.
+    ceiling: Option<Int>,
     /// What is known about other solutions.
     pub verdict: Verdict,
     /// The steps of its lattice proof, unless that was recalled from a journal.
     pub lattice: Option<Arc<LatticeProof>>,
     /// The primes of the conductor bound, when the answer is not proved.
     pub bad_primes: Vec<Int>,
-    /// Whether the search stopped short of the default height, because that would take too long.
-    pub height_was_lowered: bool,
+    /// Why the search stopped short of its height, unless it was cancelled.
+    pub lowered: Option<Lowered>,
     /// The comparison of the methods, if one was asked for.
     pub cross_check: Option<CrossCheck>,
+}
+
+impl Answer {
+    /// In no order. Only their points are kept, and each is checked here once more, against the very
+    /// equation that was asked.
+    pub fn solutions(&self) -> Vec<Solution> {
+        self.numbered().map(|(_, solution)| solution).collect()
+    }
+
+    /// The same one by one, each with the number of its point.
+    pub(crate) fn numbered(&self) -> impl Iterator<Item = (usize, Solution)> {
+        let Equation { family, primes } = &self.equation;
+        self.hits.points().enumerate().filter_map(|(number, t)| {
+            let solution = family.solution_at(&t, primes)?;
+            let is_listed = |ceiling: &Int| solution.height() <= *ceiling;
+            self.ceiling
+                .as_ref()
+                .is_none_or(is_listed)
+                .then_some((number, solution))
+        })
+    }
 }
 
 /// A comparison in which the methods agreed.
@@ -99,9 +119,6 @@ const USUAL_SEARCH: f64 = 8.0;
 
 /// After Ctrl-C has stopped a proof, a search of this many seconds gives the answer a height.
 const PARTING_SEARCH: f64 = 0.2;
-
-/// With fewer solutions, threads cost more than they save.
-pub(crate) const FAN_OUT_SOLUTIONS: usize = 2048;
 
 impl<'t> Solver<'t> {
     /// Factors D and m, and finds the family's place in the index.
@@ -233,7 +250,7 @@ impl<'t> Solver<'t> {
         let take = |step: Step| -> Result<(&'static str, Evidence), Error> {
             let evidence = match step {
                 Step::Tables => Evidence {
-                    hits: self.lookup.hits(&conductors, &by_tables, primes)?,
+                    hits: Hits::from_iter(self.lookup.hits(&conductors, &by_tables, primes)?),
                     shows: by_tables.clone(),
                     lattice: None,
                 },
@@ -274,14 +291,15 @@ impl<'t> Solver<'t> {
         );
         let ceiling = verdict
             .height_bound()
-            .filter(|_| options.method == Method::Search);
+            .filter(|_| options.method == Method::Search)
+            .cloned();
         let lattice = taken
             .iter()
             .find_map(|(_, evidence)| evidence.lattice.clone());
-        let (solutions, labels) = self.verified(taken, primes, ceiling);
-        let is_short = verdict
+        let lowered = verdict
             .height_bound()
-            .is_some_and(|height| *height < default_height());
+            .filter(|_| !supervisor.is_cancelled())
+            .and_then(|reached| self.lowered(primes, reached, options.height.as_ref()));
         Ok(Answer {
             equation: Equation {
                 family: self.family().clone(),
@@ -292,9 +310,9 @@ impl<'t> Solver<'t> {
             } else {
                 conductors.bad_primes()
             },
-            height_was_lowered: is_short && options.height.is_none() && !supervisor.is_cancelled(),
-            solutions,
-            labels,
+            lowered,
+            hits: Hits::union(taken.into_iter().map(|(_, evidence)| evidence.hits)),
+            ceiling,
             verdict,
             lattice,
             cross_check,
@@ -321,6 +339,17 @@ impl<'t> Solver<'t> {
             searched
         });
         Evidence::of_points(points, height.map_or(Shows::Nothing, Shows::UpTo))
+    }
+
+    /// Why a search that was left to run has `reached` less than was asked, if it has.
+    fn lowered(&self, primes: &[u64], reached: &Int, asked: Option<&Int>) -> Option<Lowered> {
+        let default = default_height();
+        match asked {
+            Some(asked) => (reached < asked).then_some(Lowered::ForRoom),
+            None => (*reached < default).then(|| Lowered::ForTime {
+                seconds: self.plan_to(primes, Reach::Proof(&default)).seconds(),
+            }),
+        }
     }
 
     fn parting_search(&self, primes: &[u64]) -> Evidence {
@@ -370,42 +399,11 @@ impl<'t> Solver<'t> {
         Ok(checked)
     }
 
-    /// Every solution is checked here once more, against the very equation that was asked.
-    fn verified(
-        &self,
-        taken: Vec<(&str, Evidence)>,
-        primes: &[u64],
-        ceiling: Option<&Int>,
-    ) -> (Vec<Solution>, Vec<Option<Label>>) {
-        let sources = taken
-            .iter()
-            .filter(|(_, evidence)| !evidence.hits.is_empty())
-            .count();
-        let mut hits: Vec<Hit> = taken
-            .into_iter()
-            .flat_map(|(_, evidence)| evidence.hits)
-            .collect();
-        if sources > 1 {
-            merge(&mut hits);
-        }
-        let verify = |(t, label): Hit| {
-            let solution = self.family().solution_at(&t, primes)?;
-            ceiling
-                .is_none_or(|ceiling| solution.height() <= *ceiling)
-                .then_some((solution, label))
-        };
-        match hits.len() < FAN_OUT_SOLUTIONS {
-            true => hits.into_iter().filter_map(verify).unzip(),
-            false => hits.into_par_iter().filter_map(verify).unzip(),
-        }
-    }
-
-    /// The curve of the solution with this number in an answer of this solver.
-    pub fn curve(&self, answer: &Answer, number: usize) -> Result<CurveOfSolution, Error> {
-        let (mut label, mut conductor) = (answer.labels[number], None);
+    /// The curve of the point with this number in an answer of this solver.
+    pub(crate) fn curve(&self, answer: &Answer, number: usize) -> Result<CurveOfSolution, Error> {
+        let (mut label, mut conductor) = (answer.hits.label(number), None);
         if label.is_none() {
-            let Solution { x, y, .. } = &answer.solutions[number];
-            let t = Point::new(x.clone(), y.clone());
+            let t = answer.hits.point(number);
             conductor = self.analysis.conductor_at(&t, &answer.equation.primes);
             label = self.lookup.label_at(&t, conductor.as_ref())?;
         }

@@ -215,18 +215,19 @@ impl Problem {
         }
     }
 
-    /// The solutions of the problem that come from those given for each equation, in order.
-    pub fn rows<'a>(
+    /// The solutions of the problem that come from the numbered ones of each equation, in order.
+    pub fn rows<I: Iterator<Item = (usize, Solution)>>(
         &self,
-        solutions: impl Fn(usize) -> &'a [Solution],
+        solutions: impl Fn(usize) -> I,
         selection: Selection,
     ) -> Vec<Row> {
         let lists_one_sign = self.lists_one_sign();
-        let mut rows = Vec::with_capacity(solutions(0).len());
+        let mut rows = Vec::with_capacity(solutions(0).size_hint().1.unwrap_or(0).min(1 << 12));
         for (rule, &(_, equation)) in self.rules.iter().enumerate() {
-            for (source, solution) in solutions(equation).iter().enumerate() {
-                let joined = self.joined_at(&self.equations[equation], solution);
+            for (source, solution) in solutions(equation) {
+                let cubic = &self.equations[equation];
                 let keep = |solution, values: Vec<Int>| {
+                    let joined = self.joined_at(cubic, &solution);
                     if self.reading.question.holds(&values, &joined) {
                         rows.push(Row {
                             equation,
@@ -237,10 +238,9 @@ impl Problem {
                         });
                     }
                 };
-                let cubic = &self.equations[equation];
                 self.rules[rule]
                     .0
-                    .propose(cubic, solution, lists_one_sign, keep);
+                    .propose(cubic, &solution, lists_one_sign, keep);
             }
         }
         if selection.positive {

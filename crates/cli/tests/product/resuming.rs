@@ -126,7 +126,8 @@ fn a_run_resumes_after_a_full_disk_and_repairs_changed_results() {
 fn work_that_cannot_be_journalled_stops() {
     let sandbox = Sandbox::new();
     // Left alone, this search would run for days.
-    let sweep = "name = 's'\nforms = ['x^3-2y^3']\nprimes = '2..83'\nmethod = 'search'\nheight = '1e300'";
+    let sweep =
+        "name = 's'\nforms = ['x^3-2y^3']\nprimes = '2..83'\nmethod = 'search'\nheight = '1e300'";
     sandbox.write("pipeline.toml", format!("[[sweep]]\n{sweep}\n"));
     sandbox
         .on_a_full_disk(4, "run")

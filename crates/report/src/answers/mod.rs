@@ -60,12 +60,12 @@ impl Format {
     pub fn answer(self, record: &Record) -> Vec<u8> {
         let text = match self {
             Format::Json => {
-                let mut line = Vec::with_capacity(600 + 120 * record.solutions.len());
+                let mut line = Vec::new();
                 record.write_json(&mut line);
                 return line;
             }
             Format::Csv => return spreadsheet::answer(record),
-            Format::Text => document::text(&prose::as_table(record)),
+            Format::Text => prose::as_text(record),
             Format::Latex => document::latex(&prose::as_boxes(record)),
             Format::Gp => GP.answer(record),
             Format::Sage => SAGE.answer(record),

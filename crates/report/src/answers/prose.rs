@@ -1,6 +1,6 @@
 //! An answer as a document.
 
-use crate::document::{Block, Span};
+use crate::document::{self, Block, Span};
 use crate::lettering::Lettering;
 use crate::record::{Record, SolutionRecord};
 use crate::wording::{counted, joined, listed, short_height};
@@ -81,34 +81,29 @@ fn curve(solution: &SolutionRecord) -> Span {
 
 /// The solutions in the user's letters. Values and curves belong to a cubic equation, so a problem
 /// that was respelt shows none.
-pub(crate) fn solution_table(record: &Record) -> Block {
+fn solution_table(record: &Record) -> String {
     let letters = record.letters();
     let mut header: Vec<Span> = letters
         .iter()
-        .map(|name| Span::math(|notation| letter(name, notation)))
+        .map(|name| letter(name, Notation::Plain).into())
         .collect();
     if !record.is_respelt() {
         header.extend(["value", "factored", "curve", "conductor"].map(Span::from));
     }
-    let rows = record.solutions.iter().map(|s| {
-        let mut row: Vec<Span> = s
-            .values()
-            .into_iter()
-            .take(letters.len())
-            .map(Span::number)
-            .collect();
+    let row = |s: &SolutionRecord| {
+        let values = s.values().into_iter().take(letters.len());
+        let mut row: Vec<String> = values.map(Int::to_string).collect();
         if !record.is_respelt() {
-            let conductor = s.conductor.as_ref().map_or("-".into(), Span::number);
             row.extend([
-                Span::number(&s.value),
-                Span::math(|notation| record.factored(s, notation)),
-                curve(s),
-                conductor,
+                s.value.to_string(),
+                record.factored(s, Notation::Plain),
+                s.curve.as_ref().map_or("-".into(), ToString::to_string),
+                s.conductor.as_ref().map_or("-".into(), ToString::to_string),
             ]);
         }
-        row
-    });
-    Block::Table([header].into_iter().chain(rows).collect())
+        row.into_iter().map(Span::from).collect()
+    };
+    document::aligned([header].into_iter().chain(record.solutions.iter().map(row)))
 }
 
 /// The echo keeps its denominators and the sides of its terms, and the values do not.
@@ -146,14 +141,18 @@ pub(crate) fn listing(record: &Record, solutions: &[&SolutionRecord]) -> Vec<Spa
     ]
 }
 
-pub(super) fn as_table(record: &Record) -> Vec<Block> {
-    let mut blocks = vec![Block::paragraph(record.equation.as_str())];
+pub(super) fn as_text(record: &Record) -> String {
+    let mut parts = vec![document::text(&[Block::paragraph(
+        record.equation.as_str(),
+    )])];
+    let mut ending = Vec::new();
     if !record.solutions.is_empty() {
-        blocks.push(solution_table(record));
-        blocks.extend(note_on_values(record));
+        parts.push(solution_table(record));
+        ending.extend(note_on_values(record));
     }
-    blocks.extend(verdict(record));
-    blocks
+    ending.extend(verdict(record));
+    parts.push(document::text(&ending));
+    parts.join("\n")
 }
 
 /// The paper's boxes: the point, the value, its factors, the curve, and the conductor's factors.

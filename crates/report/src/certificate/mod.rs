@@ -124,8 +124,8 @@ fn claim(answer: &Answer) -> Option<Assignments> {
             either_sign: true, ..
         } => "one unknown, either sign",
     };
-    let mut solutions: Vec<_> = answer.solutions.iter().collect();
-    solutions.sort_by_cached_key(|s| (s.height(), &s.x, &s.y));
+    let mut solutions = answer.solutions();
+    solutions.sort_by_cached_key(|s| (s.height(), s.x.clone(), s.y.clone()));
     let mut claim = vec![
         ("h", list(&family.form().0)),
         ("m", family.multiplier().to_string()),

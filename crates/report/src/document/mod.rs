@@ -6,7 +6,7 @@ mod text;
 
 pub(crate) use latex::{LATEX_END, LATEX_START, latex};
 pub(crate) use markdown::markdown;
-pub(crate) use text::text;
+pub(crate) use text::{aligned, text};
 
 use serde::Serialize;
 use thue_mahler_algebra::Notation;

@@ -29,8 +29,8 @@ fn block(block: &Block) -> String {
                 + "\n"
         }
         Block::Paragraph(spans) => line(spans),
-        Block::Table(rows) => aligned(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>()),
-        Block::Grid(cells) => aligned(&cells.chunks(GRID_COLUMNS).collect::<Vec<_>>()),
+        Block::Table(rows) => aligned(rows.iter()),
+        Block::Grid(cells) => aligned(cells.chunks(GRID_COLUMNS)),
         Block::Boxes(stacks) => boxes(stacks),
         Block::Plot(_) => String::new(),
         Block::Section(summary, blocks) => line(summary) + "\n" + &text(blocks),
@@ -47,25 +47,32 @@ fn padded(span: &Span, width: usize, to_the_right: bool) -> String {
     }
 }
 
-/// Columns of integers go to the right, and others to the left.
-fn aligned(rows: &[&[Span]]) -> String {
+/// Columns of integers go to the right, and others to the left. The rows are gone through twice, so
+/// that they need not be kept.
+pub(crate) fn aligned(rows: impl Iterator<Item: AsRef<[Span]>> + Clone) -> String {
     let is_integer = |span: &Span| {
         span.text
             .bytes()
             .all(|byte| byte.is_ascii_digit() || b"-,*?!".contains(&byte))
     };
-    let layout = |i: usize| {
-        let column = || rows.iter().filter_map(move |row| row.get(i));
-        (
-            column().map(Span::width).max().unwrap_or(0),
-            rows.len() > 1 && column().skip(1).all(is_integer),
-        )
-    };
-    let columns: Vec<(usize, bool)> = (0..rows.first().map_or(0, |row| row.len()))
-        .map(layout)
-        .collect();
-    let lines = rows.iter().map(|row| {
+    // The width of each, and whether it goes to the right. The first row says how many there are.
+    let mut columns: Vec<(usize, bool)> = Vec::new();
+    for (number, row) in rows.clone().enumerate() {
+        let row = row.as_ref();
+        if number == 0 {
+            columns.extend(row.iter().map(|span| (span.width(), false)));
+            continue;
+        } else if number == 1 {
+            columns.iter_mut().for_each(|(_, right)| *right = true);
+        }
+        for (span, (width, right)) in row.iter().zip(&mut columns) {
+            *width = span.width().max(*width);
+            *right &= is_integer(span);
+        }
+    }
+    let lines = rows.map(|row| {
         let cells = row
+            .as_ref()
             .iter()
             .zip(&columns)
             .map(|(span, &(width, right))| "  ".to_owned() + &padded(span, width, right));

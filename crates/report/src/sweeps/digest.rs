@@ -4,8 +4,10 @@ use super::series::Series;
 use super::{AVERAGES_FILE, EXCEPTIONAL_FILE, Presentation};
 use crate::counts::{COUNTS_FILE, Count, Outcome, SOLUTIONS_FILE};
 use crate::document::Span;
-use crate::record::Record;
+use crate::record::{Record, from_echo};
 use crate::wording::{counted, grouped, set};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
@@ -13,6 +15,9 @@ use std::path::Path;
 
 /// The boxes stop at this many solutions for each cell that may be shown.
 const SOLUTIONS_PER_SHOWN_CELL: u64 = 2;
+
+/// They also stop before a cell with more solutions than this, unless there is room for all of them.
+const MOST_BOXES_OF_A_CELL: u64 = 20_000;
 
 /// The most forms that get a grid.
 const MOST_SERIES: usize = 200;
@@ -100,7 +105,7 @@ impl Answers {
         })
     }
 
-    fn get(&mut self, number: u64) -> io::Result<Record> {
+    fn get<T: DeserializeOwned>(&mut self, number: u64) -> io::Result<T> {
         for _ in std::mem::replace(&mut self.next, number + 1)..number {
             self.lines.skip_until(b'\n')?;
         }
@@ -115,11 +120,16 @@ struct Forms(Option<Answers>);
 
 impl Forms {
     fn of_cell(&mut self, row: &Count, number: u64) -> io::Result<Span> {
-        let record = match &mut self.0 {
+        #[derive(Deserialize)]
+        struct Echo {
+            equation: String,
+        }
+        let echo: Option<Echo> = match &mut self.0 {
             Some(answers) if row.outcome.has_count() => Some(answers.get(number)?),
             _ => None,
         };
-        Ok(row.left_side(record.as_ref().and_then(Record::problem)))
+        let problem = echo.and_then(|echo| from_echo(&echo.equation));
+        Ok(row.left_side(problem.as_ref()))
     }
 }
 
@@ -148,7 +158,9 @@ impl Digest {
             digest.totals.by_outcome[row.outcome as usize] += 1;
             digest.totals.solutions += row.solutions;
             if number < sweep.show as u64 && room > 0 && row.outcome.has_count() {
-                first_cells.push(number);
+                if row.solutions <= room.max(MOST_BOXES_OF_A_CELL) {
+                    first_cells.push(number);
+                }
                 room = room.saturating_sub(row.solutions);
             }
             match &mut scan {

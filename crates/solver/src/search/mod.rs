@@ -16,7 +16,10 @@ mod plane;
 mod real;
 mod strips;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 mod walk;
+mod watch;
 
 use crate::pieces::{self, Gathered, ITEMS_PER_PIECE, Quiet, Split};
 use crate::supervisor::{self, Activity, Searched, Supervisor};
@@ -24,10 +27,26 @@ use cells::{Covering, Places};
 use real::RealSide;
 use thue_mahler_algebra::{Factorisation, Family, Int, Matrix};
 use walk::{Findings, Goal};
+use watch::{Tally, Watch};
 
 /// The height when none is given, if its estimate is within the budget.
 pub(crate) fn default_height() -> Int {
     power_of_ten(30)
+}
+
+/// A search that is no part of a proof gives up a stage in which it comes to hold more solutions.
+pub const MOST_SOLUTIONS: usize = 5_000_000;
+
+/// Why a search did not go to its height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lowered {
+    /// None was given, and the default would take too long.
+    ForTime {
+        /// The estimate for the default, on one thread.
+        seconds: f64,
+    },
+    /// It met more than [`MOST_SOLUTIONS`].
+    ForRoom,
 }
 
 /// How far to search.
@@ -54,6 +73,7 @@ pub struct Plan<'a> {
     real: RealSide,
     /// Ascending in height. The last is the goal.
     stages: Vec<Stage>,
+    most_solutions: Option<usize>,
 }
 
 struct Stage {
@@ -99,6 +119,7 @@ impl<'a> Plan<'a> {
             places,
             real,
             stages: Vec::new(),
+            most_solutions: (!matches!(reach, Reach::Proof(_))).then_some(MOST_SOLUTIONS),
         };
 
         let mut stage = plan.stage(goal);
@@ -183,47 +204,63 @@ impl<'a> Plan<'a> {
             activity: Activity::Search(self.height().clone()),
             seconds: self.seconds(),
         });
-        let findings = Findings::new(self.goal(), supervisor);
-        let (mut height, mut in_pieces) = (None, Vec::new());
+        let tally = Tally::new(self.most_solutions);
+        let (mut height, mut points, mut before) = (None, Vec::new(), 0.0);
         for stage in &self.stages {
-            let covering = self.covering(&stage.height, stage.crowd);
-            let is_whole = if pieces::count_for(stage.cost / 1e9) > 1 {
-                let gathered = self.run_in_pieces(&covering, stage.cost, supervisor);
-                in_pieces.extend(gathered.points);
-                gathered.is_whole
-            } else {
-                covering
-                    .root()
-                    .into_iter()
-                    .for_each(|root| walk::run(&covering, &self.real, root, &findings, stage.cost));
-                !supervisor.is_cancelled()
+            let watch = Watch {
+                supervisor,
+                tally: &tally,
+                before,
+                cost: stage.cost,
+                total: self.seconds() * 1e9,
             };
-            if is_whole {
+            let gathered = self.run_stage(stage, &watch);
+            // What this stage has met by now depends on the threads, so none of it is kept.
+            if tally.is_over() {
+                break;
+            }
+            if gathered.is_whole {
                 height = Some(stage.height.clone());
             }
+            let earlier = Gathered {
+                points,
+                is_whole: true,
+            };
+            points = Gathered::join(vec![earlier, gathered]).points;
+            before += stage.cost;
+            if supervisor.is_cancelled() {
+                break;
+            }
         }
-        let parts = [findings.into_points(), in_pieces].map(|points| Gathered {
-            points,
-            is_whole: true,
-        });
-        Searched {
-            height,
-            points: Gathered::join(parts.into()).points,
-        }
+        Searched { height, points }
     }
 
-    fn goal(&self) -> Goal<'_> {
-        Goal {
+    fn run_stage(&self, stage: &Stage, watch: &Watch) -> Gathered {
+        let covering = self.covering(&stage.height, stage.crowd);
+        let goal = Goal {
             family: self.family,
             primes: self.primes,
             symmetries: &self.symmetries,
-            seconds: self.seconds(),
+            tally: watch.tally,
+            seconds: stage.cost / 1e9,
+        };
+        if pieces::count_for(goal.seconds) > 1 {
+            return self.run_in_pieces(&covering, goal, stage.cost, watch);
+        }
+        let findings = Findings::new(goal, watch);
+        if let Some(root) = covering.root() {
+            walk::run(&covering, &self.real, root, &findings, stage.cost);
+        }
+        Gathered {
+            points: findings.into_points(),
+            is_whole: !watch.is_cancelled(),
         }
     }
 
     fn run_in_pieces(
         &self,
         covering: &Covering,
+        goal: Goal,
         cost: f64,
         supervisor: &dyn Supervisor,
     ) -> Gathered {
@@ -243,7 +280,7 @@ impl<'a> Plan<'a> {
             count,
         };
         split.run(("search", &covering.height), supervisor, |cell| {
-            let findings = Findings::new(self.goal(), listener);
+            let findings = Findings::new(goal, listener);
             walk::run(
                 covering,
                 &self.real,

@@ -6,9 +6,10 @@ use super::lattice::{Lattice, Scratch};
 use super::plane::{Pair, Sketch, reduce};
 use super::real::{RealSide, Sector, next_sector};
 use super::strips::Strips;
+use super::watch::Tally;
+use crate::pile::Pile;
 use crate::supervisor::Supervisor;
 use rayon::prelude::*;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use thue_mahler_algebra::{Family, Int, Matrix, Point};
 
@@ -21,7 +22,8 @@ pub(super) struct Goal<'a> {
     pub(super) family: &'a Family,
     pub(super) primes: &'a [u64],
     pub(super) symmetries: &'a [Matrix],
-    /// The estimate of the whole.
+    pub(super) tally: &'a Tally,
+    /// The estimate of the stage.
     pub(super) seconds: f64,
 }
 
@@ -29,7 +31,7 @@ pub(super) struct Goal<'a> {
 pub(super) struct Findings<'a> {
     goal: Goal<'a>,
     supervisor: &'a dyn Supervisor,
-    points: Mutex<Vec<Point>>,
+    points: Pile,
     microseconds: AtomicU64,
 }
 
@@ -38,23 +40,17 @@ impl<'a> Findings<'a> {
         Findings {
             goal,
             supervisor,
-            points: Mutex::default(),
+            points: Pile::default(),
             microseconds: AtomicU64::new(0),
         }
     }
 
     fn try_point(&self, t: Point) {
         if self.goal.family.solution_at(&t, self.goal.primes).is_some() {
-            let images: Vec<Point> = self
-                .goal
-                .symmetries
-                .iter()
-                .map(|map| map.apply(&t))
-                .collect();
-            self.points
-                .lock()
-                .expect("no thread panics with the lock")
-                .extend(images.into_iter().chain([t]));
+            let images = self.goal.symmetries.iter().map(|map| map.apply(&t));
+            let orbit = Vec::from_iter(images.chain([t.clone()]));
+            self.goal.tally.count(&orbit);
+            self.points.add(orbit);
         }
     }
 
@@ -66,13 +62,7 @@ impl<'a> Findings<'a> {
     }
 
     pub(super) fn into_points(self) -> Vec<Point> {
-        let mut points = self
-            .points
-            .into_inner()
-            .expect("no thread panics with the lock");
-        points.sort();
-        points.dedup();
-        points
+        self.points.into_points()
     }
 }
 

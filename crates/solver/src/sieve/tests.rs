@@ -35,7 +35,7 @@ fn both_ways(equation: &Equation, tables: &Tables) -> Option<[BTreeSet<Point>; 2
         height: Some(height.min(Int::from(10).pow(12))),
         ..Options::default()
     };
-    let searched = solver.solve(primes, &options, &()).unwrap().solutions;
+    let searched = solver.solve(primes, &options, &()).unwrap().solutions();
     let searched = searched.into_iter().map(|s| Point::new(s.x, s.y));
     Some([sieved, searched.collect()])
 }

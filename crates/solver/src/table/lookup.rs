@@ -4,7 +4,8 @@
 //! A class does not depend on the rest of S, so it is found once and shared by a whole sweep.
 
 use super::conductors::{Conductors, Pattern, Primes};
-use crate::evidence::{Hit, Proof, Shows, merge};
+use crate::evidence::{Proof, Shows};
+use crate::hits::{Hit, merge};
 use crate::memo::Memo;
 use rayon::prelude::*;
 use std::sync::OnceLock;

@@ -36,13 +36,13 @@ fn solve(equation: &Equation, method: Method, height: Option<Int>) -> Answer {
 
 fn pairs(answer: &Answer) -> Pairs {
     let pairs: Pairs = answer
-        .solutions
+        .solutions()
         .iter()
         .map(|solution| (solution.x.clone(), solution.y.clone()))
         .collect();
     assert_eq!(
         pairs.len(),
-        answer.solutions.len(),
+        answer.solutions().len(),
         "a solution is listed twice"
     );
     pairs

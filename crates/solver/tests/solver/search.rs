@@ -143,10 +143,10 @@ fn published_equations_beyond_the_table() {
     ] {
         let answer = solve(&crate::equation(text), Method::Search, None);
         assert_eq!(
-            (answer.solutions.len(), answer.verdict.height_bound()),
+            (answer.solutions().len(), answer.verdict.height_bound()),
             (count, Some(&ten_to(30)))
         );
-        assert!(!answer.height_was_lowered);
+        assert!(answer.lowered.is_none());
     }
 }
 

@@ -35,7 +35,7 @@ fn the_fast_route_finds_what_the_sextic_does() {
         let equation = random_equation(3, &mut rng);
         let answer = solve(&equation, Method::Table, None);
         assert_eq!(pairs(&answer), by_the_paper(&equation), "{equation}");
-        solutions += answer.solutions.len();
+        solutions += answer.solutions().len();
     }
     assert!(solutions > 200);
 }
@@ -57,7 +57,7 @@ fn a_complete_answer_holds_every_small_solution_and_equals_the_search() {
             .unwrap_or_else(|error| panic!("{equation}: {error}"));
         assert_eq!(
             solver.count(&equation.primes).unwrap().0,
-            answer.solutions.len(),
+            answer.solutions().len(),
             "{equation}"
         );
         if answer.verdict.status() == Status::Complete {
@@ -65,7 +65,7 @@ fn a_complete_answer_holds_every_small_solution_and_equals_the_search() {
                 brute_force(&equation, 20).is_subset(&pairs(&answer)),
                 "{equation}"
             );
-            proved += usize::from(!answer.solutions.is_empty());
+            proved += usize::from(!answer.solutions().is_empty());
         }
     }
     assert!(proved > 200, "{proved}");
@@ -155,8 +155,8 @@ fn one_solver_gives_each_set_of_primes_its_own_answer() {
             None,
         );
         assert_eq!(
-            (shared.solutions, shared.verdict),
-            (alone.solutions, alone.verdict)
+            (shared.solutions(), shared.verdict),
+            (alone.solutions(), alone.verdict)
         );
     }
 }

@@ -17,7 +17,7 @@ fn rows(problem: &Problem, selection: Selection) -> Vec<Vec<i64>> {
         let at = |t| equation.family.solution_at(t, &equation.primes);
         Vec::from_iter(points.iter().filter_map(at))
     }));
-    let rows = problem.rows(|i| &solutions[i], selection);
+    let rows = problem.rows(|i| solutions[i].iter().cloned().enumerate(), selection);
     let numbers = |values: &[Int]| values.iter().map(|n| n.to().unwrap()).collect();
     rows.iter().map(|row| numbers(&row.values)).collect()
 }
@@ -135,8 +135,9 @@ fn a_solution_of_another_equation_never_becomes_a_row() {
         let foreign = [family
             .solution_at(&Point::new(1.into(), 1.into()), primes)
             .unwrap()];
-        assert_eq!(other.rows(|_| &foreign, Selection::default()).len(), 1);
-        assert!(problem.rows(|_| &foreign, Selection::default()).is_empty());
+        let foreign = |_| foreign.iter().cloned().enumerate();
+        assert_eq!(other.rows(foreign, Selection::default()).len(), 1);
+        assert!(problem.rows(foreign, Selection::default()).is_empty());
     }
 }
 
