@@ -173,7 +173,7 @@ impl Problem {
             return None;
         };
         let other = match letter.as_str().as_bytes() {
-            &[latin @ (b'a'..b'z' | b'A'..b'Z')] => char::from(latin + 1),
+            &[latin @ (b'a'..=b'y' | b'A'..=b'Y')] => char::from(latin + 1),
             _ => 'w',
         };
         let is_bare = self.kind == Kind::Cubic
