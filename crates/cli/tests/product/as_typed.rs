@@ -159,7 +159,7 @@ fn a_polynomial_alone_equals_one_in_a_sweep_only_beside_other_prime_sets() {
     sandbox
         .run(&["run"])
         .fails(2, "'x^2 - 3 = 0' or 'x^2 - 3 = 1'");
-    sandbox.write("pipeline.toml", &format!("{sweep}prime_sets = [[], [2]]\n"));
+    sandbox.write("pipeline.toml", format!("{sweep}prime_sets = [[], [2]]\n"));
     sandbox.run(&["run"]).ok();
     let counts = sandbox.read("output/s/counts.csv");
     assert!(counts.contains("0,1,0,-3,,2,complete"), "{counts}");
