@@ -183,6 +183,10 @@ pub(crate) fn unfinished(shortfall: &Shortfall) -> String {
         Shortfall::LargeField { digits, is_possible } => {
             format!("a proof needs the S-units of a field whose discriminant has {digits} digits; {}", advice(is_possible))
         }
+        // The time of the listing is not known yet, and at such a rank it may well be out of reach.
+        Shortfall::LargeRank { rank, is_possible: true } => {
+            format!("a proof needs a group of S-units of rank {rank}, and may be out of reach; with a larger --effort or --method lattice its time is estimated")
+        }
         Shortfall::LargeRank { rank, is_possible } => format!("a proof needs a group of S-units of rank {rank}; {}", advice(is_possible)),
         Shortfall::Units => "the search for the S-units gave up; another form of the same field may do, and --height sets how far it searches".into(),
         Shortfall::Long { seconds } => {

@@ -251,3 +251,11 @@ fn a_recalled_proof_reads_as_a_fresh_one_does_at_any_effort() {
     assert!(declined.contains("bounded"));
     assert_eq!(declined, run("other", "effort = 0.001"));
 }
+
+#[test]
+fn what_is_out_of_reach_is_not_advised() {
+    let text = Sandbox::new().run(&["solve", "a+b=c", "-S", "2..200"]).ok();
+    let verdict = text.lines().last().unwrap();
+    assert!(verdict.contains("more than a thousand years"), "{verdict}");
+    assert!(!verdict.contains("--height") && !verdict.contains("will take the time"));
+}
