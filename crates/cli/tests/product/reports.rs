@@ -135,3 +135,21 @@ fn the_page_stays_small_for_a_large_sweep() {
         page.len()
     );
 }
+
+#[test]
+fn a_huge_cell_is_stored_whole_and_gets_no_boxes() {
+    let sandbox = Sandbox::new();
+    let sweep = "name = 's'\nforms = ['a+b=c']\nprimes = '2..300'\nmethod = 'search'\nheight = 300";
+    sandbox.write("pipeline.toml", format!("[[sweep]]\n{sweep}\n"));
+    sandbox.run(&["run"]).ok();
+    // Each c from 3 to 300 has φ(c)/2 triples, and c = 2 has one.
+    let stored = sandbox.read("output/s/solutions.jsonl");
+    assert_eq!(stored.matches("\"unknowns\"").count(), 13_699);
+    assert!(sandbox.read("output/s/boxes.txt").contains("c = 300"));
+
+    let higher = sweep.replace("300", "400");
+    sandbox.write("pipeline.toml", format!("[[sweep]]\n{higher}\n"));
+    assert!(sandbox.run(&["run"]).ok().contains("24,339 solutions"));
+    let boxes = sandbox.read("output/s/boxes.txt");
+    assert!(boxes.contains("the first 0 of 1 cells"), "{boxes}");
+}
