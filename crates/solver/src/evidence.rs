@@ -32,7 +32,7 @@ pub(crate) enum Shows {
 impl Evidence {
     pub(crate) fn of_points(points: Vec<Point>, shows: Shows) -> Evidence {
         Evidence {
-            hits: points.into_iter().map(|t| (t, None)).collect(),
+            hits: Hits::bare(points),
             shows,
             lattice: None,
         }

@@ -13,8 +13,15 @@ pub(crate) fn merge(hits: &mut Vec<Hit>) {
 }
 
 /// A list of hits.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Hits(Vec<(Packed, Option<Label>)>);
+#[derive(Clone, Debug)]
+pub(crate) struct Hits(List);
+
+#[derive(Clone, Debug)]
+enum List {
+    Labelled(Vec<Hit>),
+    /// The long lists, which come from no table.
+    Bare(Vec<Packed>),
+}
 
 #[derive(Clone, Debug)]
 enum Packed {
@@ -40,38 +47,51 @@ impl Packed {
 }
 
 impl Hits {
-    /// The hits of all the lists, each once. No list may repeat itself.
-    pub(crate) fn union(lists: impl Iterator<Item = Hits>) -> Hits {
-        let mut lists: Vec<Hits> = lists.filter(|list| !list.0.is_empty()).collect();
-        if lists.len() <= 1 {
-            return lists.pop().unwrap_or_default();
-        }
-        let mut all = lists.iter().flat_map(Hits::iter).collect();
-        merge(&mut all);
-        all.into_iter().collect()
+    pub(crate) fn labelled(hits: Vec<Hit>) -> Hits {
+        Hits(List::Labelled(hits))
     }
 
-    fn iter(&self) -> impl Iterator<Item = Hit> {
-        self.0.iter().map(|(t, label)| (t.point(), *label))
+    pub(crate) fn bare(points: Vec<Point>) -> Hits {
+        Hits(List::Bare(points.into_iter().map(Packed::new).collect()))
+    }
+
+    /// The hits of all the lists, each once. No list may repeat itself.
+    pub(crate) fn union(lists: impl Iterator<Item = Hits>) -> Hits {
+        let mut lists: Vec<Hits> = lists.filter(|list| list.len() > 0).collect();
+        if lists.len() == 1 {
+            return lists.remove(0);
+        }
+        let mut all = Vec::new();
+        for list in &lists {
+            all.extend((0..list.len()).map(|number| (list.point(number), list.label(number))));
+        }
+        merge(&mut all);
+        Hits::labelled(all)
+    }
+
+    fn len(&self) -> usize {
+        match &self.0 {
+            List::Labelled(hits) => hits.len(),
+            List::Bare(points) => points.len(),
+        }
     }
 
     pub(crate) fn points(&self) -> impl Iterator<Item = Point> {
-        self.0.iter().map(|(t, _)| t.point())
+        (0..self.len()).map(|number| self.point(number))
     }
 
     pub(crate) fn point(&self, number: usize) -> Point {
-        self.0[number].0.point()
+        match &self.0 {
+            List::Labelled(hits) => hits[number].0.clone(),
+            List::Bare(points) => points[number].point(),
+        }
     }
 
     pub(crate) fn label(&self, number: usize) -> Option<Label> {
-        self.0[number].1
-    }
-}
-
-impl FromIterator<Hit> for Hits {
-    fn from_iter<I: IntoIterator<Item = Hit>>(hits: I) -> Hits {
-        let packed = |(t, label): Hit| (Packed::new(t), label);
-        Hits(hits.into_iter().map(packed).collect())
+        match &self.0 {
+            List::Labelled(hits) => hits[number].1,
+            List::Bare(_) => None,
+        }
     }
 }
 
@@ -84,7 +104,7 @@ mod tests {
         let sizes = [0, 1, (1i128 << 63) - 1, 1 << 63, (1 << 63) + 1, 1 << 100];
         let pairs = sizes.into_iter().flat_map(|n| [(n, 1), (-n, 1), (1, n)]);
         let points = Vec::from_iter(pairs.map(|(x, y)| Point::new(x.into(), y.into())));
-        let hits = Hits::from_iter(points.iter().map(|t| (t.clone(), None)));
+        let hits = Hits::bare(points.clone());
         assert_eq!(Vec::from_iter(hits.points()), points);
     }
 }

@@ -250,7 +250,7 @@ impl<'t> Solver<'t> {
         let take = |step: Step| -> Result<(&'static str, Evidence), Error> {
             let evidence = match step {
                 Step::Tables => Evidence {
-                    hits: Hits::from_iter(self.lookup.hits(&conductors, &by_tables, primes)?),
+                    hits: Hits::labelled(self.lookup.hits(&conductors, &by_tables, primes)?),
                     shows: by_tables.clone(),
                     lattice: None,
                 },

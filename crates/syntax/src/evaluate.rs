@@ -59,7 +59,11 @@ impl Fraction {
         }
     }
 
+    #[inline]
     pub(crate) fn times(self, other: Fraction) -> Fraction {
+        if self.top == Int::ONE && self.bottom == Int::ONE {
+            return other;
+        }
         Fraction {
             top: self.top * other.top,
             bottom: self.bottom * other.bottom,

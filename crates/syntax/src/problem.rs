@@ -262,9 +262,13 @@ impl Problem {
     fn joined_at(&self, equation: &Equation, solution: &Solution) -> Joined {
         let Joining { scale, added } = &self.joining;
         let powers = equation.primes.iter().zip(&solution.exponents);
+        let power = |(&p, &exponent): (&u64, &u32)| {
+            let word = p.checked_pow(exponent);
+            word.map_or_else(|| Int::from(p).pow(exponent), Int::from)
+        };
         let unit: Int = powers
             .filter(|&(p, &exponent)| exponent > 0 && added.binary_search(p).is_ok())
-            .map(|(&p, &exponent)| Int::from(p).pow(exponent))
+            .map(power)
             .product();
         if self.is_unit_sum() {
             return Joined::Units(unit);
@@ -280,16 +284,25 @@ impl Problem {
     /// By the height of the unknowns, and then by the values. Equal rows keep their order.
     fn sort(&self, rows: &mut [Row]) {
         let unknowns = self.letters().len() - self.exponent_count();
+        let height = |row: &Row| row.values[..unknowns].iter().map(Int::abs).max();
+        // Rows are large, so most of the work is done on the height and the first value as machine
+        // words. Rows whose height does not fit come last, in one run.
+        let word = |n: &Int| n.to::<i64>();
         let key = |row: &Row| {
-            let height = row.values[..unknowns].iter().map(Int::abs).max();
-            (height, row.values.first().cloned())
+            let size = |most: u64, n: &Int| Some(most.max(word(n)?.unsigned_abs()));
+            let height = row.values[..unknowns].iter().try_fold(0, size);
+            let first = row
+                .values
+                .first()
+                .map_or(0, |n| word(n).unwrap_or(n.signum() * i64::MAX));
+            match height {
+                Some(height) if height < 1 << 63 => (height, first),
+                _ => (u64::MAX, 0),
+            }
         };
-        // Rows are large, so most of the work is done on keys that need no allocation.
         rows.sort_by_cached_key(key);
-        for run in
-            rows.chunk_by_mut(|a, b| a.values.first() == b.values.first() && key(a) == key(b))
-        {
-            run.sort_by(|a, b| a.values.cmp(&b.values));
+        for run in rows.chunk_by_mut(|a, b| key(a) == key(b)) {
+            run.sort_by(|a, b| (height(a), &a.values).cmp(&(height(b), &b.values)));
         }
     }
 

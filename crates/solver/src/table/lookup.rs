@@ -201,11 +201,10 @@ impl<'t> Lookup<'t> {
             );
         }
         // An unchecked curve can repeat the j-invariant of a checked one.
-        hits.sort_by_key(|(t, label)| {
-            (
-                t.clone(),
-                label.map(|label| !self.tables.covers(label.conductor.into())),
-            )
+        let is_unchecked = |label: Label| !self.tables.covers(label.conductor.into());
+        hits.sort_by(|a, b| {
+            let by_label = || a.1.map(is_unchecked).cmp(&b.1.map(is_unchecked));
+            a.0.cmp(&b.0).then_with(by_label)
         });
         hits.dedup_by(|a, b| a.0 == b.0);
         Ok(hits)

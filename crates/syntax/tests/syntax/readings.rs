@@ -270,3 +270,29 @@ fn a_refusal_names_the_kind_and_a_program() {
         assert_eq!(refusal(text).suggestions(), ["a + b = c"]);
     }
 }
+
+#[test]
+fn rows_are_in_order_on_both_sides_of_a_machine_word() {
+    let draft = Draft::parse("x*y*(x+y)").unwrap().with_all_primes(&[2, 3]);
+    let problem = draft.finish().unwrap();
+    // The check reads only the text, so a common factor 2ᵉ passes, and gives rows of any size.
+    let scaled = |e: u32, [x, y]: [i32; 2]| {
+        let [x, y] = [x, y].map(|n| Int::from(n) * Int::from(2).pow(e));
+        let family = &problem.equations()[0].family;
+        let mut solution = family
+            .solution_at(&Point::new(x.clone(), y.clone()), &[2, 3])
+            .unwrap();
+        solution.exponents[0] += 3 * e;
+        (solution.x, solution.y) = (x, y);
+        solution
+    };
+    let pairs = [[2, 1], [-2, 1], [1, 2], [-3, 1], [1, 1]];
+    let all = Vec::from_iter(
+        [70, 0, 62, 61, 63]
+            .into_iter()
+            .flat_map(|e| pairs.map(|t| scaled(e, t))),
+    );
+    let rows = problem.rows(|_| all.iter().cloned().enumerate(), Selection::default());
+    assert_eq!(rows.len(), all.len());
+    assert!(rows.is_sorted_by_key(|row| (row.solution.height(), row.values.clone())));
+}

@@ -1,11 +1,12 @@
 //! The JSON record of an answer. Its fields are a public format: add, but never change or remove.
 
+mod solutions_json;
+
 use crate::counts::{Outcome, kind, proof_name};
 use crate::verdicts;
 use indexmap::IndexMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt::Display;
-use std::io::{BufWriter, Write};
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 use thue_mahler_algebra::{Form, Int, Notation};
@@ -47,6 +48,8 @@ pub struct Record {
     pub(crate) status: Quoted<Outcome>,
     pub(crate) conductor_bound: Option<Quoted<Int>>,
     pub(crate) height_bound: Option<Quoted<Int>>,
+    /// [`Record::write_json`] puts them in.
+    #[serde(skip_serializing)]
     pub(crate) solutions: Vec<SolutionRecord>,
     pub(crate) equation: String,
     pub(crate) kind: String,
@@ -84,7 +87,7 @@ pub(crate) struct PartRecord {
     pub(crate) listed_by: Option<String>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 pub(crate) struct SolutionRecord {
     pub(crate) x: Quoted<Int>,
     pub(crate) y: Quoted<Int>,
@@ -93,9 +96,7 @@ pub(crate) struct SolutionRecord {
     pub(crate) curve: Option<Quoted<Label>>,
     pub(crate) conductor: Option<Quoted<Int>>,
     /// Which of the parts x and y solve, if there are several.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) part: Option<u32>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) unknowns: Option<Assignment>,
 }
 
@@ -232,7 +233,16 @@ impl Record {
         // Ample for most, since a line of millions of solutions should not be moved as it grows.
         let letters = self.solutions.first().map_or(0, |s| s.values().len());
         out.reserve(600 + self.solutions.len() * (70 + 8 * self.primes.len() + 20 * letters));
+        let start = out.len();
         json_line(self, out);
+        // The fields before this one hold only numbers and the status, so the first match is the key.
+        let next_key = b"\"equation\":";
+        let position = out[start..]
+            .windows(next_key.len())
+            .position(|bytes| bytes == next_key);
+        let rest = out.split_off(start + position.expect("a record has an equation"));
+        solutions_json::write(&self.solutions, out);
+        out.extend(rest);
     }
 
     /// The problem with its letters. A stored record keeps them only in its echo.
@@ -294,11 +304,8 @@ pub(crate) fn from_echo(equation: &str) -> Option<Problem> {
 }
 
 pub(crate) fn json_line(value: &impl Serialize, out: &mut Vec<u8>) {
-    // JSON comes a few bytes at a time, which this takes far more cheaply than a vector does.
-    let mut writer = BufWriter::with_capacity(1024, out);
-    serde_json::to_writer(&mut writer, value).expect("plain data can be written to memory");
-    let ended = writer.write_all(b"\n").and_then(|()| writer.flush());
-    ended.expect("memory can be written to");
+    serde_json::to_writer(&mut *out, value).expect("plain data can be written to memory");
+    out.push(b'\n');
 }
 
 /// Appends the JSON line of a sweep's cell that was skipped or failed.
