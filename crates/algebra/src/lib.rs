@@ -8,8 +8,10 @@
 //! Hessian H and cubic covariant G, we have 4H³ = G² + 27 D h². A point t = (x : y) gives the
 //! elliptic curve with c4 = 16 H(t) and c6 = 32 G(t), so that j = 256 H³ / (D h²).
 
+mod binary;
 mod chart;
 mod classes;
+mod complex_zeros;
 mod curve;
 mod equation;
 mod factor;
@@ -18,16 +20,20 @@ mod form;
 mod int;
 mod letter;
 mod local;
+mod matrices;
 mod notation;
 mod primes;
 mod real;
+mod reduction;
 mod roots_mod_p;
 mod splitting;
 mod symmetry;
 
 mod zeros;
 
+pub use binary::{BinaryForm, Substitution, composed};
 pub use classes::classes_up_to;
+pub use complex_zeros::ComplexZeros;
 pub use curve::{JInvariant, Weierstrass};
 pub use equation::{Degenerate, Equation, Family, Solution, Unknowns, Valuations};
 pub use factor::{Effort, Factorisation};
@@ -37,6 +43,7 @@ pub use int::{Int, NotAnInteger};
 pub use letter::{Letter, letter};
 pub use local::{Branch, Exponents, LocalAlgebra, LocalData, Ramification, branches};
 pub use local::{allowed_at, conductor_exponent, twist_minimal_exponent};
+pub use matrices::{axis, combination, determinant, dot, scaled_inverse};
 pub use notation::{Notation, RAISED, factored, homogeneous, product};
 pub use primes::primes_up_to;
 pub use real::{Complex, Inverse, Real};

@@ -102,24 +102,3 @@ impl Search<'_> {
         false
     }
 }
-
-/// The absolute value of the determinant of a square matrix, by Bareiss's elimination.
-pub fn determinant(mut rows: Vec<Vec<Int>>) -> Int {
-    let mut previous = Int::ONE;
-    for j in 0..rows.len() {
-        let Some(found) = (j..rows.len()).find(|&i| !rows[i][j].is_zero()) else {
-            return Int::ZERO;
-        };
-        rows.swap(j, found);
-        let (done, rest) = rows.split_at_mut(j + 1);
-        let pivot = &done[j];
-        for row in rest {
-            let factor = row[j].clone();
-            for (entry, above) in row.iter_mut().zip(pivot).skip(j + 1) {
-                *entry = (&*entry * &pivot[j] - &factor * above) / &previous;
-            }
-        }
-        previous = pivot[j].clone();
-    }
-    previous.abs()
-}

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Int, determinant};
+use thue_mahler_lattice::ball_holds_only_zero;
 use thue_mahler_lattice::{Ball, Enumeration, Gauge, Lattice, Linear, Part, Region};
-use thue_mahler_lattice::{ball_holds_only_zero, determinant};
 
 fn ints(numbers: &[i64]) -> Vec<Int> {
     numbers.iter().map(|&n| n.into()).collect()
@@ -100,7 +100,7 @@ fn a_point_planted_just_inside_a_large_ball_is_seen() {
             assert!(lattice.keep_divisible(&form, &step.pow(done), &step));
             lattice.reduce(&plain(&entries(length)));
         }
-        assert_eq!(determinant(basis(&lattice)), modulus);
+        assert_eq!(determinant(basis(&lattice)).abs(), modulus);
         let square = Linear::from_iter(planted.clone()).at(&planted);
         assert!(!ball_holds_only_zero(&basis(&lattice), &square));
         assert!(ball_holds_only_zero(&basis(&lattice), &(square - 1)));
@@ -116,7 +116,7 @@ fn reduction_copes_with_entries_far_beyond_a_double() {
         let mut lattice = Lattice::whole(length);
         assert!(lattice.keep_divisible(&form, &Int::ONE, &modulus));
         lattice.reduce(&plain(&entries(length)));
-        assert_eq!(determinant(basis(&lattice)), modulus);
+        assert_eq!(determinant(basis(&lattice)).abs(), modulus);
         assert!(
             lattice
                 .basis()

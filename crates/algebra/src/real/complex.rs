@@ -67,6 +67,10 @@ impl Complex {
 
     /// The quotient, unless the divisor may be 0.
     pub fn over(&self, divisor: &Complex) -> Option<Complex> {
+        if divisor.im.is_zero() {
+            let [re, im] = [&self.re, &self.im].map(|part| part.over(&divisor.re));
+            return Some(Complex { re: re?, im: im? });
+        }
         let (product, norm) = (self * &divisor.conjugate(), divisor.norm());
         Some(Complex {
             re: product.re.over(&norm)?,
