@@ -4,9 +4,9 @@
 //! generators span a subgroup U. With a base point t₀, every point t whose norm is an S'-unit has
 //! ξ(t) in ξ(t₀) G, so that ξ(t)ᵏ lies in ξ(t₀)ᵏ U up to torsion, for some k from 1 to the index bound.
 
-use crate::real::dot;
 use crate::residues::Ring;
 use crate::{Character, Completion, Kind, Logarithm, RealLogs, Torus};
+use thue_mahler_algebra::dot;
 use thue_mahler_algebra::{Effort, Factorisation, Int, Point};
 
 /// Products of points, as a search proposes them.

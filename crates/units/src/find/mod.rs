@@ -6,13 +6,11 @@
 //! then adds a relation for each of its ideals, by a descent if the ideal is large.
 
 mod base;
-mod elimination;
 mod field;
 mod plane;
-mod progress;
 mod smooth;
 
-pub use progress::{NotFound, Progress};
+pub use thue_mahler_field::{NotFound, Progress};
 
 use crate::{Generators, Group, Kind, Torus};
 use field::Field;

@@ -2,9 +2,9 @@
 
 use super::base::{Base, Ideal};
 use super::plane::Plane;
-use super::progress::{NotFound, Progress};
 use rustc_hash::FxHashSet;
 use thue_mahler_algebra::{Effort, Factorisation, Int, Point, evaluate};
+use thue_mahler_field::{NotFound, Progress};
 
 /// The most points that are tried for one relation, for each column of the base.
 const PATIENCE: usize = 500;

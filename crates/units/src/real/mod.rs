@@ -4,7 +4,7 @@
 //! and −W ± iV. All of these are balls, and are made finer until each logarithm is known to one unit.
 
 use crate::{Kind, Torus};
-use thue_mahler_algebra::{Complex, Int, Point, Real, evaluate};
+use thue_mahler_algebra::{Complex, Int, Point, Real, dot, evaluate};
 
 /// Logarithms of some elements, times 2^`bits`. Each is within 1 of the truth.
 #[derive(Clone, Debug)]
@@ -194,12 +194,6 @@ impl RealLogs {
             turns: all.iter().map(|values| values.turn.clone()).collect(),
         }
     }
-}
-
-pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
-    let mut sum = Int::ZERO;
-    a.iter().zip(b).for_each(|(a, b)| sum.add_product(a, b));
-    sum
 }
 
 #[cfg(test)]

@@ -1,15 +1,15 @@
 //! Linear algebra on relations, over the integers.
 //!
 //! A row holds the columns of the base, then real logarithms in fixed point, and then the exponents
-//! of the points whose product it is.
+//! of the elements whose product it is.
 
 use super::progress::{NotFound, Progress};
-use crate::real::dot;
 use std::ops::Range;
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Int, dot};
 use thue_mahler_lattice::{Gauge, Lattice, Linear};
 
-pub(super) type Row = Vec<Int>;
+/// A relation, or a combination of them.
+pub type Row = Vec<Int>;
 
 /// The lattice is stretched by this many bits at a time, which doubles can follow.
 const STRETCH: u32 = 24;
@@ -20,7 +20,7 @@ pub(super) fn clear(row: &mut Row, column: usize, pivot: &Row) {
     add_multiple(row, &multiple, pivot);
 }
 
-/// Adds to a row, which grows if the other has more points.
+/// Adds to a row, which grows if the other has more elements.
 pub(super) fn add_multiple(row: &mut Row, multiple: &Int, other: &Row) {
     if !multiple.is_zero() {
         row.resize(row.len().max(other.len()), Int::ZERO);
@@ -28,15 +28,6 @@ pub(super) fn add_multiple(row: &mut Row, multiple: &Int, other: &Row) {
             .zip(other)
             .for_each(|(own, other)| own.add_product(multiple, other));
     }
-}
-
-pub(super) fn combination(multiples: &[Int], rows: &[Row]) -> Row {
-    let mut sum = Row::new();
-    multiples
-        .iter()
-        .zip(rows)
-        .for_each(|(multiple, row)| add_multiple(&mut sum, multiple, row));
-    sum
 }
 
 /// Clears columns with entries ±1 for as long as there are any, and returns those pivots in order.
