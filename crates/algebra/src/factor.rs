@@ -13,6 +13,8 @@ const LARGEST_PRIME_BITS: u32 = 4096;
 /// How long to try before giving up. Work is counted, not timed, so results are reproducible.
 #[derive(Clone, Copy, Debug)]
 pub enum Effort {
+    /// Finds prime factors up to about 2¹⁶, and costs next to nothing.
+    Slight = 1 << 8,
     /// Finds prime factors up to about 2³⁶, and gives up within about 0.1 s.
     Brief = 1 << 19,
     /// Finds prime factors up to about 2⁴⁴, and gives up within about 2 s.

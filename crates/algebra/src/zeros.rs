@@ -53,7 +53,7 @@ fn finite_zeros(f: &[Int]) -> Vec<Point> {
 }
 
 /// Without leading zeros and without content.
-fn primitive(f: &[Int]) -> Vec<Int> {
+pub(crate) fn primitive(f: &[Int]) -> Vec<Int> {
     let content = content(f);
     f.iter()
         .skip_while(|c| c.is_zero())
@@ -61,7 +61,7 @@ fn primitive(f: &[Int]) -> Vec<Int> {
         .collect()
 }
 
-fn squarefree_part(f: &[Int]) -> Vec<Int> {
+pub(crate) fn squarefree_part(f: &[Int]) -> Vec<Int> {
     let derivative: Vec<Int> = f
         .iter()
         .zip((1..f.len() as i64).rev())
@@ -76,7 +76,7 @@ fn squarefree_part(f: &[Int]) -> Vec<Int> {
 }
 
 /// The quotient and remainder of a constant multiple of `f` by `g`, whose degree is no greater.
-fn pseudo_divide(mut f: Vec<Int>, g: &[Int]) -> (Vec<Int>, Vec<Int>) {
+pub(crate) fn pseudo_divide(mut f: Vec<Int>, g: &[Int]) -> (Vec<Int>, Vec<Int>) {
     let steps = f.len() + 1 - g.len();
     let scale = g[0].pow(steps as u32);
     f.iter_mut().for_each(|c| *c = &*c * &scale);

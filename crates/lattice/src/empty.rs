@@ -1,67 +1,109 @@
 //! Whether a ball holds a lattice point other than 0, decided in exact arithmetic.
 
 use rug::{Integer, Rational};
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Int, dot};
+
+/// A coarse form keeps this many bits of the squared radius.
+const COARSE_BITS: u32 = 64;
 
 /// Whether no non-trivial integer combination of the vectors has squared length at most `square`.
-/// It is right for any vectors, and quick for a reduced basis.
-///
-/// With the Gram matrix G, let dⱼ be its j-th leading minor. Fraction-free elimination leaves rows
-/// rⱼ with rⱼⱼ = dⱼ, and the combination with coefficients x has squared length
-///
-///   Σⱼ (Σ_{i ≥ j} rⱼᵢ xᵢ)² / (dⱼ dⱼ₋₁).
 pub fn ball_holds_only_zero(vectors: &[Vec<Int>], square: &Int) -> bool {
-    let product = |a: &[Int], b: &[Int]| {
-        let mut sum = Int::ZERO;
-        a.iter().zip(b).for_each(|(a, b)| sum.add_product(a, b));
-        sum.to_gmp()
-    };
-    // Only the upper triangle is used.
-    let row_of = |i: usize| {
-        (0..vectors.len())
-            .map(|j| {
-                if j < i {
-                    Integer::new()
-                } else {
-                    product(&vectors[i], &vectors[j])
-                }
-            })
-            .collect()
-    };
-    let mut rows: Vec<Vec<Integer>> = (0..vectors.len()).map(row_of).collect();
-    let mut denominators = Vec::new();
-    let mut previous = Integer::from(1);
-    for j in 0..rows.len() {
-        let (done, rest) = rows.split_at_mut(j + 1);
-        let pivot = &done[j];
-        if pivot[j] == 0 {
-            // The vectors are dependent, so some combination has length 0.
-            return false;
+    Quadratic::of(vectors, square).holds_only_zero()
+}
+
+/// The integer vectors at which a quadratic form is at most `square`.
+pub struct Quadratic {
+    /// The upper triangle of its matrix G. What is below is not used.
+    rows: Vec<Vec<Integer>>,
+    square: Integer,
+}
+
+impl Quadratic {
+    /// The combinations of the vectors that have squared length at most `square`.
+    pub fn of(vectors: &[Vec<Int>], square: &Int) -> Quadratic {
+        let entry = |i: usize, j: usize| match j < i {
+            true => Integer::new(),
+            false => dot(&vectors[i], &vectors[j]).to_gmp(),
+        };
+        let row = |i: usize| (0..vectors.len()).map(|j| entry(i, j)).collect();
+        Quadratic {
+            rows: (0..vectors.len()).map(row).collect(),
+            square: square.to_gmp(),
         }
-        for (i, row) in (j + 1..).zip(rest) {
-            for (entry, above) in row.iter_mut().zip(pivot).skip(i) {
-                *entry *= &pivot[j];
-                *entry -= &pivot[i] * above;
-                entry.div_exact_mut(&previous);
-            }
-        }
-        denominators.push(previous * &pivot[j]);
-        previous = pivot[j].clone();
     }
-    // The last non-zero coefficient, at place j, alone adds at least dⱼ / dⱼ₋₁.
-    let square = square.to_gmp();
-    let may_be_last = |&j: &usize| {
-        Integer::from(rows[j][j].square_ref()) <= Integer::from(&square * &denominators[j])
-    };
-    let Some(last) = (0..rows.len()).rfind(may_be_last) else {
-        return true;
-    };
-    let mut search = Search {
-        rows: &rows,
-        denominators: &denominators,
-        coefficients: vec![Integer::new(); last + 1],
-    };
-    !search.finds_a_point(last + 1, square.into())
+
+    /// The other coefficients of its points, when the first may be any real number. If that holds only
+    /// 0, then every point is a multiple of the first vector.
+    pub fn without_first(self) -> Quadratic {
+        // The Schur complement, times the first entry.
+        let first = &self.rows[0];
+        let entry = |i: usize, j: usize| {
+            Integer::from(&first[0] * &self.rows[i][j]) - &first[i] * &first[j]
+        };
+        let row = |i: usize| (1..first.len()).map(|j| entry(i, j)).collect();
+        Quadratic {
+            rows: (1..first.len()).map(row).collect(),
+            square: self.square * &first[0],
+        }
+    }
+
+    /// A slightly larger set, whose numbers are short. Rounding moves each entry by less than 1, and so
+    /// the form by less than n |x|², which is taken off.
+    pub fn coarser(mut self) -> Quadratic {
+        let (dropped, size) = (
+            self.square.significant_bits().saturating_sub(COARSE_BITS),
+            self.rows.len(),
+        );
+        for (i, row) in self.rows.iter_mut().enumerate().filter(|_| dropped > 0) {
+            row.iter_mut().for_each(|entry| *entry >>= dropped);
+            row[i] -= size;
+        }
+        // The form takes integer values.
+        self.square >>= dropped;
+        self
+    }
+
+    /// Whether it holds no point but 0. It is right for any form, and quick for a reduced one.
+    ///
+    /// Let dⱼ be the j-th leading minor of G. Fraction-free elimination leaves rows rⱼ with rⱼⱼ = dⱼ, and
+    /// the form is
+    ///
+    ///   Σⱼ (Σ_{i ≥ j} rⱼᵢ xᵢ)² / (dⱼ dⱼ₋₁).
+    pub fn holds_only_zero(self) -> bool {
+        let Quadratic { mut rows, square } = self;
+        let mut denominators = Vec::new();
+        let mut previous = Integer::from(1);
+        for j in 0..rows.len() {
+            let (done, rest) = rows.split_at_mut(j + 1);
+            let pivot = &done[j];
+            if pivot[j] <= 0 {
+                // The form is not positive, as when the vectors are dependent.
+                return false;
+            }
+            for (i, row) in (j + 1..).zip(rest) {
+                for (entry, above) in row.iter_mut().zip(pivot).skip(i) {
+                    *entry *= &pivot[j];
+                    *entry -= &pivot[i] * above;
+                    entry.div_exact_mut(&previous);
+                }
+            }
+            denominators.push(previous * &pivot[j]);
+            previous = pivot[j].clone();
+        }
+        // The last non-zero coefficient, at place j, alone adds at least dⱼ / dⱼ₋₁.
+        let may_be_last = |&j: &usize| {
+            Integer::from(rows[j][j].square_ref()) <= Integer::from(&square * &denominators[j])
+        };
+        let Some(last) = (0..rows.len()).rfind(may_be_last) else {
+            return true;
+        };
+        let mut search = Search {
+            rows: &rows,
+            denominators: &denominators,
+            coefficients: vec![Integer::new(); last + 1],
+        };
+        !search.finds_a_point(last + 1, square.into())
+    }
 }
 
 struct Search<'a> {

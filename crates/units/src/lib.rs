@@ -11,11 +11,13 @@
 //! | `p_adic`, `real`, `residues` | valuations, logarithms and characters, to a known precision |
 //! | `group`, `index`, `saturation` | check that some products are S-units, and bound their index |
 //! | `recovery` | finds the point that a product is |
+//! | `any_degree` | the same for the fields of a form of any degree, where elements are kept as they are |
 //! | `find` | none: it looks for those products, by any means |
 //!
 //! It knows no equation. It is a part of `thue-mahler`, whose own library is the interface for other
 //! programs.
 
+mod any_degree;
 mod find;
 mod group;
 mod index;
@@ -26,8 +28,10 @@ mod residues;
 mod saturation;
 #[cfg(test)]
 mod seeded;
+mod span;
 mod torus;
 
+pub use any_degree::{FieldFinder, FieldGroup, InfiniteLogs, Support, support};
 pub use find::{Budget, Finder, NotFound, Progress};
 pub use group::{Generators, Group, Place};
 pub use index::RegulatorBound;

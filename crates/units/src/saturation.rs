@@ -6,12 +6,13 @@
 
 use crate::group::{Generators, Group};
 use crate::residues::{Pair, Ring};
+use crate::span::Span;
 use crate::{Kind, Torus};
 use thue_mahler_algebra::{Int, Point, evaluate, primes_up_to, projective_roots};
 
 /// The search ends after this many characters in a row add nothing. In a cyclic field few of them
 /// can add anything modulo 3. Giving up claims nothing.
-const MOST_IDLE: usize = 200;
+pub(crate) const MOST_IDLE: usize = 200;
 
 impl Group {
     /// Whether characters show that no prime up to the bound divides the index.
@@ -37,23 +38,20 @@ impl Group {
         if self.has_coset() {
             elements.exponents.remove(self.rank() - 1);
         }
-        let mut span = Span {
-            prime,
-            rows: Vec::new(),
-        };
+        let mut span = Span::new(prime);
         let mut idle = 0;
         let neighbours = (1..).flat_map(|multiple| [multiple * prime - 1, multiple * prime + 1]);
         let is_usable =
             |q: &u64| *q > 3 && Int::from(*q).is_prime() && !self.primes().contains(&(*q).into());
         for q in neighbours.filter(is_usable) {
-            if span.rows.len() == elements.exponents.len() || idle >= MOST_IDLE {
+            if span.rank() == elements.exponents.len() || idle >= MOST_IDLE {
                 break;
             }
             for values in characters(self.torus(), &elements, q, prime) {
                 idle = if span.grows_by(values) { 0 } else { idle + 1 };
             }
         }
-        span.rows.len() == elements.exponents.len()
+        span.rank() == elements.exponents.len()
     }
 }
 
@@ -137,25 +135,4 @@ fn characters(torus: &Torus, elements: &Generators, q: u64, prime: u64) -> Vec<V
         );
     }
     found
-}
-
-/// A subspace over F_ℓ, in echelon form.
-struct Span {
-    prime: u64,
-    /// Each with the place of its first non-zero entry.
-    rows: Vec<(usize, Vec<u64>)>,
-}
-
-impl Span {
-    fn grows_by(&mut self, mut vector: Vec<u64>) -> bool {
-        for (pivot, row) in &self.rows {
-            let (scale, multiple) = (row[*pivot], self.prime - vector[*pivot]);
-            vector.iter_mut().zip(row).for_each(|(own, other)| {
-                *own = (*own * scale % self.prime + multiple * other % self.prime) % self.prime
-            });
-        }
-        let pivot = vector.iter().position(|&entry| entry != 0);
-        self.rows.extend(pivot.map(|pivot| (pivot, vector)));
-        pivot.is_some()
-    }
 }

@@ -6,7 +6,7 @@ use super::relations::Unit;
 use crate::{Order, Prime};
 use thue_mahler_algebra::{Int, combination, dot};
 
-/// The exponents of a basis of the same group in which those come last, and their number. They are the
+/// The exponents of a basis of the same group in which those come last. They are the
 /// units whose valuations and logarithms at each place equal their mean.
 pub(super) fn with_flat_last(
     order: &Order,
@@ -14,7 +14,7 @@ pub(super) fn with_flat_last(
     units: Vec<Unit>,
     bits: u32,
     progress: Progress,
-) -> Result<(Vec<Vec<Int>>, usize), NotFound> {
+) -> Result<Vec<Vec<Int>>, NotFound> {
     let n = order.degree() as i64;
     let by_prime = || ideals.chunk_by(|a, b| a.p == b.p);
     let is_whole = |above: &[Prime]| {
@@ -52,7 +52,7 @@ pub(super) fn with_flat_last(
     let rows: Vec<Row> = units.iter().map(centred).collect();
     let exponents: Vec<Vec<Int>> = units.into_iter().map(|unit| unit.exponents).collect();
     if flat_count == 0 {
-        return Ok((exponents, 0));
+        return Ok(exponents);
     }
     let measure = Measure {
         exact: &Vec::from_iter(0..ideals.len()),
@@ -63,9 +63,7 @@ pub(super) fn with_flat_last(
         .separate(&rows, progress)
         .ok_or(NotFound::Relations)?;
     let all = separated.independent.iter().chain(&separated.null);
-    Ok((
-        all.map(|multiples| combination(multiples, &exponents))
-            .collect(),
-        separated.null.len(),
-    ))
+    Ok(all
+        .map(|multiples| combination(multiples, &exponents))
+        .collect())
 }

@@ -179,12 +179,12 @@ impl UnitSearch {
     }
 
     /// Products that should generate the units for these ideals, which are in the order of their primes.
-    /// The last of them have rational powers, and their number is returned too.
+    /// Those that have rational powers come last.
     pub fn units(
         &self,
         ideals: &[Prime],
         progress: Progress,
-    ) -> Result<(Products<Element>, usize), NotFound> {
+    ) -> Result<Products<Element>, NotFound> {
         let (order, bits) = (&*self.order, self.relations.bits());
         let log_norm = |ideal: &Prime| ideal.p.log2() * f64::from(ideal.degree);
         let column_of = |ideal: &Prime| self.base.primes.iter().position(|prime| prime == ideal);
@@ -203,10 +203,10 @@ impl UnitSearch {
         };
         let rows = ideals.iter().map(log_norm).zip(ideals.iter().map(row_of));
         let units = self.relations.units(rows.collect(), progress)?;
-        let (exponents, flat_count) = flat::with_flat_last(order, ideals, units, bits, progress)?;
-        Ok((
-            Products::of(&[&self.elements[..], &added].concat(), &exponents),
-            flat_count,
+        let exponents = flat::with_flat_last(order, ideals, units, bits, progress)?;
+        Ok(Products::of(
+            &[&self.elements[..], &added].concat(),
+            &exponents,
         ))
     }
 

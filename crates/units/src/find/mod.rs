@@ -19,7 +19,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use thue_mahler_algebra::{Effort, Factorisation, Form, Int, Point};
 
 /// How many times the search is made, each with more effort.
-const EFFORTS: u32 = 3;
+pub(crate) const EFFORTS: u32 = 3;
 
 /// The base point is the best of this many.
 const BASE_POINTS: usize = 48;
