@@ -4,15 +4,12 @@
 //! powers, and u is no root of unity. So if no point of the ellipsoid but 0 has so small a logarithm,
 //! no solution is so near.
 
-use super::ellipsoid::{Ellipsoid, Power, RealForm, Row};
+use super::ellipsoid::{Ellipsoid, Power, RealForm, Row, least_limit};
 use super::limits::Limits;
-use super::thinning::{Thinning, Unfinished};
+use super::thinning::{Thinning, Unfinished, Watch};
 use thue_mahler_algebra::{Family, Int};
 use thue_mahler_lattice::Linear;
 use thue_mahler_units::{Group, Kind, Logarithm, Place, RealLogs};
-
-/// No limit is taken to be less than 2^−this of Σ e_w, so that doubles can hold them all.
-const WIDEST_SPREAD: u32 = 300;
 
 /// The least bound on e_∞. From there on, |log u| ≤ 2 |u − 1| and u is no twelfth root of unity.
 const LEAST_REAL_BOUND: i64 = 3;
@@ -44,8 +41,7 @@ pub(super) fn ellipsoid(
     limits: &Limits,
     real: &RealLogs,
 ) -> Ellipsoid {
-    // Raising a limit only enlarges the ellipsoid.
-    let least = (&(limits.total().whole_above() - 1) >> WIDEST_SPREAD).max(Int::ONE);
+    let least = least_limit(&limits.total());
     let raised = |limit: Int| limit.max(least.clone());
     let at_prime = |place: &Place, limit: Int| -> Vec<Row> {
         let limit = raised(limit);
@@ -109,7 +105,11 @@ pub(super) fn depth_step(
     } = logarithm;
     // The logarithm vanishes on p, so v(u) = 0 must be asked for as well.
     let units = thinning.within_kernel(group.imbalance(p, zero), ellipsoid);
-    let too_many_digits = units.by_congruence(ellipsoid, p, values, *digits, proceed)?;
+    let (forms, watch) = (
+        std::slice::from_ref(values),
+        Watch::sparing_nothing(proceed),
+    );
+    let (too_many_digits, _) = units.by_congruence(ellipsoid, p, forms, *digits, watch)?;
     Ok(logarithm.most_depth(too_many_digits).into())
 }
 
@@ -132,7 +132,8 @@ pub(super) fn real_step(
     angle: &RealForm,
     proceed: &dyn Fn() -> bool,
 ) -> Result<Int, Unfinished> {
-    let thinness = thinning.by_slab(ellipsoid, angle, proceed)?;
+    let (forms, watch) = (std::slice::from_ref(angle), Watch::sparing_nothing(proceed));
+    let (thinness, _) = thinning.by_slab(ellipsoid, forms, watch)?;
     Ok(real_bound(thinness).into())
 }
 

@@ -7,8 +7,9 @@
 //! Only f / L matters, so each row has a scale of its own, which its form and its limit share. Nothing
 //! here depends on the degree of the equation.
 
-use thue_mahler_algebra::Int;
-use thue_mahler_lattice::{Gauge, Linear, ball_holds_only_zero};
+use super::fixed::Fixed;
+use thue_mahler_algebra::{Int, Real};
+use thue_mahler_lattice::{Gauge, Linear, Quadratic};
 
 /// At ξᵏ, rounding moves no f / L by more than k · 2^−this.
 const MARGIN_BITS: u32 = 12;
@@ -23,6 +24,14 @@ const ROUNDED_ROWS_PER_BLOCK: usize = 31;
 /// The weight 1 / L of each row is rounded down, to at least this many bits. That only enlarges the
 /// ellipsoid.
 const WEIGHT_BITS: u32 = 24;
+
+/// No limit is taken to be less than 2^−this of the largest, so that doubles can hold them all.
+const WIDEST_SPREAD: u32 = 300;
+
+/// The least limit that is used beside this total. Raising a limit only enlarges the ellipsoid.
+pub(crate) fn least_limit(total: &Fixed) -> Int {
+    (&(total.whole_above() - 1) >> WIDEST_SPREAD).max(Int::ONE)
+}
 
 /// What is known of the power ξᵏ of a solution that is a product of the generators.
 #[derive(Clone, Debug)]
@@ -58,6 +67,15 @@ impl RealForm {
             width: scaled.len(),
             bits,
         }
+    }
+
+    /// `None` unless the balls are narrow enough for these bits.
+    pub(crate) fn of_balls(balls: &[Real], bits: u32) -> Option<RealForm> {
+        let scaled: Vec<Int> = balls
+            .iter()
+            .map(|ball| ball.to_fixed(bits))
+            .collect::<Option<_>>()?;
+        Some(RealForm::new(&scaled, bits))
     }
 
     /// The number of its variables.
@@ -154,8 +172,18 @@ impl Ellipsoid {
         Some(self)
     }
 
-    /// Whether it holds no point of the span of `basis` but 0, in exact arithmetic.
+    /// True only if it holds no point of the span of `basis` but 0.
     pub(crate) fn holds_only_zero<'a>(&self, basis: impl Iterator<Item = &'a [Int]>) -> bool {
+        self.on(basis).coarser().holds_only_zero()
+    }
+
+    /// True only if it holds no point of that span but multiples of the first vector.
+    pub(crate) fn holds_only_line<'a>(&self, basis: impl Iterator<Item = &'a [Int]>) -> bool {
+        self.on(basis).without_first().coarser().holds_only_zero()
+    }
+
+    /// A set that holds the coefficients of its points in the span of `basis`, in exact arithmetic.
+    fn on<'a>(&self, basis: impl Iterator<Item = &'a [Int]>) -> Quadratic {
         // Each f / L becomes the integer f · ⌊scale / L⌋, and the radius is multiplied by the scale.
         let limit_bits = self.rows.iter().map(|row| row.limit.bits()).max();
         let scale = &Int::ONE << (limit_bits.unwrap_or(0) + WEIGHT_BITS);
@@ -169,7 +197,7 @@ impl Ellipsoid {
         };
         let square = (&scale * &self.power.index).pow(2) * i64::from(self.blocks);
         let widened = square * (WIDENING + 1) / WIDENING;
-        ball_holds_only_zero(&basis.map(image).collect::<Vec<_>>(), &widened)
+        Quadratic::of(&basis.map(image).collect::<Vec<_>>(), &widened)
     }
 }
 

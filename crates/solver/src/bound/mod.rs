@@ -8,8 +8,10 @@
 //! [`ellipsoid`] and [`thinning`] hold for any degree. [`cubic`] gives them their rows, and reads their
 //! results. [`arrival`] checks the group before any of this.
 
+pub(crate) mod any_degree;
 mod arrival;
 pub(crate) mod cubic;
+mod cubic_steps;
 mod ellipsoid;
 pub(crate) mod fixed;
 pub(crate) mod limits;
@@ -18,6 +20,7 @@ mod reduction;
 mod tests;
 mod thinning;
 
+pub use any_degree::{LinearForms, Nearness};
 pub(crate) use arrival::is_admissible;
 pub use limits::{Depth, Limits, conductor_multiple};
 pub use reduction::Reduction;
@@ -100,7 +103,7 @@ impl HeightBound {
         group: Group,
         family: &Family,
         primes: &[u64],
-        progress: &dyn Fn(f64) -> bool,
+        progress: reduction::Progress,
     ) -> Option<HeightBound> {
         assert!(
             arrival::holds_the_solutions(&group, family, primes),

@@ -1,6 +1,7 @@
-//! Thins a lattice by a congruence, or an ellipsoid by a slab, until they share no point but 0.
+//! Thins a lattice by congruences, or an ellipsoid by slabs, until they share no point but 0, or none
+//! but those of one line that the proof can spare.
 //!
-//! Only `Ellipsoid::holds_only_zero` decides that; the rest finds where to ask. Nothing here depends
+//! Only the ellipsoid decides that; the rest finds where to ask. Nothing here depends
 //! on the degree of the equation.
 
 use super::ellipsoid::{Ellipsoid, RealForm, Row};
@@ -19,6 +20,32 @@ pub(crate) enum Unfinished {
     /// The form ran out of digits.
     NeedsDigits,
     Stopped,
+}
+
+/// What a thinning asks as it goes.
+#[derive(Clone, Copy)]
+pub(crate) struct Watch<'a> {
+    pub(crate) proceed: &'a dyn Fn() -> bool,
+    /// Whether the multiples of this point may stay.
+    pub(crate) spares: &'a dyn Fn(&[Int]) -> bool,
+}
+
+impl<'a> Watch<'a> {
+    pub(crate) fn sparing_nothing(proceed: &'a dyn Fn() -> bool) -> Watch<'a> {
+        Watch {
+            proceed,
+            spares: &|_| false,
+        }
+    }
+}
+
+/// The point whose multiples were spared, if any were.
+pub(crate) type Line = Option<Vec<Int>>;
+
+enum State {
+    Empty(Line),
+    /// By about this many bits.
+    TooDense(f64),
 }
 
 /// A lattice that is kept reduced for an ellipsoid, as either of them changes.
@@ -63,80 +90,116 @@ impl Thinning {
             .sum()
     }
 
-    fn is_empty(&self, ellipsoid: &Ellipsoid) -> bool {
-        self.logs
-            .iter()
-            .all(|log| log + NEARLY_EMPTY > ellipsoid.log_radius())
-            && ellipsoid.holds_only_zero(self.lattice.basis())
+    fn state(&self, ellipsoid: &Ellipsoid, watch: Watch) -> State {
+        let is_long = |log: &f64| log + NEARLY_EMPTY > ellipsoid.log_radius();
+        if self.logs.iter().all(is_long) && ellipsoid.holds_only_zero(self.lattice.basis()) {
+            return State::Empty(None);
+        }
+        let surplus = self.surplus(ellipsoid);
+        let Some(first) = self
+            .lattice
+            .basis()
+            .next()
+            .filter(|first| (watch.spares)(first))
+        else {
+            return State::TooDense(surplus);
+        };
+        if self.logs[1..].iter().all(is_long) && ellipsoid.holds_only_line(self.lattice.basis()) {
+            return State::Empty(Some(first.to_vec()));
+        }
+        State::TooDense(surplus - (ellipsoid.log_radius() - self.logs[0]).max(0.0))
     }
 
-    /// The products on which a form vanishes, if there is one.
-    pub(crate) fn within_kernel(&self, form: Option<Vec<Int>>, ellipsoid: &Ellipsoid) -> Thinning {
+    /// The products on which these forms vanish.
+    pub(crate) fn within_kernel(
+        &self,
+        forms: impl IntoIterator<Item = Vec<Int>>,
+        ellipsoid: &Ellipsoid,
+    ) -> Thinning {
         let mut part = self.clone();
-        if let Some(form) = form {
-            assert!(
-                part.lattice
-                    .keep_equal(&Linear::from_iter(form), &Int::ZERO),
-                "0 is a point"
-            );
-            part.reduce(ellipsoid);
+        for form in forms.into_iter().map(Linear::from_iter) {
+            let rank = part.lattice.rank();
+            assert!(part.lattice.keep_equal(&form, &Int::ZERO), "0 is a point");
+            if part.lattice.rank() < rank {
+                part.reduce(ellipsoid);
+            }
         }
         part
     }
 
-    /// A d for which p^d divides the form at no point of the ellipsoid but 0. Its `coefficients` are
-    /// known modulo p^`known_digits`.
+    /// A d for which p^d divides all the forms at no point of the ellipsoid but 0, or but those of a line.
+    /// Their coefficients are known modulo p^`known_digits`.
     pub(crate) fn by_congruence(
         mut self,
         ellipsoid: &Ellipsoid,
         p: &Int,
-        coefficients: &[Int],
+        forms: &[Vec<Int>],
         known_digits: u32,
-        proceed: &dyn Fn() -> bool,
-    ) -> Result<u32, Unfinished> {
-        let form: Linear = coefficients.iter().cloned().collect();
-        // The lattice is that on which `modulus` = p^digits divides the form.
+        watch: Watch,
+    ) -> Result<(u32, Line), Unfinished> {
+        let forms = Vec::from_iter(
+            forms
+                .iter()
+                .map(|form| Linear::from_iter(form.iter().cloned())),
+        );
+        // The lattice is that on which `modulus` = p^digits divides the forms.
         let (mut digits, mut modulus) = (0, Int::ONE);
-        while !self.is_empty(ellipsoid) {
-            let more = ((self.surplus(ellipsoid).min(STRIDE) / p.log2()) as u32).max(1);
+        loop {
+            let more = match self.state(ellipsoid, watch) {
+                State::Empty(line) => return Ok((digits, line)),
+                State::TooDense(surplus) => {
+                    ((stride(surplus, forms.len()) / p.log2()) as u32).max(1)
+                }
+            };
             if digits + more > known_digits {
                 return Err(Unfinished::NeedsDigits);
-            } else if !proceed() {
+            } else if !(watch.proceed)() {
                 return Err(Unfinished::Stopped);
             }
             let step = p.pow(more);
-            assert!(
-                self.lattice.keep_divisible(&form, &modulus, &step),
-                "0 is a point"
-            );
+            for form in &forms {
+                assert!(
+                    self.lattice.keep_divisible(form, &modulus, &step),
+                    "0 is a point"
+                );
+            }
             (digits, modulus) = (digits + more, modulus * step);
             self.reduce(ellipsoid);
         }
-        Ok(digits)
     }
 
-    /// A thinness n for which no solution has |form| ≤ 2^−n, unless its power is the product 0.
-    /// Variables past those of the lattice may be any integers, and their coefficients must be exact.
+    /// A thinness n for which no solution has forms whose squares add up to at most 4^−n, unless its
+    /// power is the product 0 or on a line. Variables past those of the lattice may be any integers, and
+    /// their coefficients must be exact.
     pub(crate) fn by_slab(
         &self,
         ellipsoid: &Ellipsoid,
-        form: &RealForm,
-        proceed: &dyn Fn() -> bool,
-    ) -> Result<i64, Unfinished> {
-        let mut own = self.padded(form.width());
+        forms: &[RealForm],
+        watch: Watch,
+    ) -> Result<(i64, Line), Unfinished> {
+        let mut own = self.padded(
+            forms
+                .iter()
+                .map(RealForm::width)
+                .max()
+                .unwrap_or(self.width),
+        );
         // At first the slab is as wide as the lattice is fine.
         let mut thinness: i64 = (self.log_unit as i64).min(0);
         loop {
-            let thin = Row::slab(form, thinness)
-                .and_then(|slab| ellipsoid.clone().with_block(vec![slab]))
+            let slabs: Option<Vec<Row>> =
+                forms.iter().map(|form| Row::slab(form, thinness)).collect();
+            let thin = slabs
+                .and_then(|slabs| ellipsoid.clone().with_block(slabs))
                 .ok_or(Unfinished::NeedsDigits)?;
             own.reduce(&thin);
-            if own.is_empty(&thin) {
-                return Ok(thinness);
-            } else if !proceed() {
-                return Err(Unfinished::Stopped);
+            match own.state(&thin, watch) {
+                State::Empty(line) => return Ok((thinness, line)),
+                State::TooDense(_) if !(watch.proceed)() => return Err(Unfinished::Stopped),
+                State::TooDense(surplus) => {
+                    thinness += (stride(surplus, forms.len()) as i64).max(1)
+                }
             }
-            thinness += (own.surplus(&thin).min(STRIDE) as i64).max(1);
         }
     }
 
@@ -161,4 +224,9 @@ impl Thinning {
             logs: Vec::new(),
         }
     }
+}
+
+/// The bits by which each of so many forms thins next.
+fn stride(surplus: f64, forms: usize) -> f64 {
+    (surplus / forms as f64).min(STRIDE)
 }

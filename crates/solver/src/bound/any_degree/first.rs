@@ -1,0 +1,120 @@
+//! The first bound, from linear forms in logarithms.
+//!
+//! Near a zero, a product of N algebraic numbers is near 1. Matveev's and Yu's theorems bound each z_w by
+//! a constant C_w times the logarithm of its exponents, and those are at most a constant times Σ z_w.
+//!
+//! All sizes here are base 2 logarithms, in doubles. Their rounding is far below [`SPARE_BITS`].
+
+use super::Setting;
+use libm::{log, log2};
+use std::f64::consts::{E, LN_2};
+use thue_mahler_algebra::{Int, axis};
+use thue_mahler_field::Prime;
+use thue_mahler_units::FieldGroup;
+
+/// Both theorems are weakened by this factor, against a slip in quoting them.
+const MARGIN: f64 = 1e6;
+
+/// The bound is 2^this times as large as is needed, so that a checker need not round as we do.
+const SPARE_BITS: f64 = 12.0;
+
+/// The product of N numbers in a field of degree at most d.
+struct LinearForm {
+    count: f64,
+    degree: f64,
+    /// Of ∏ (hⱼ + 1), where hⱼ bounds the height of a number.
+    heights: f64,
+}
+
+impl LinearForm {
+    /// The numbers are ratios of two conjugates: of each generator, of θᵢ − θ, and of a root of unity.
+    fn of(setting: &Setting, group: &FieldGroup) -> LinearForm {
+        let (n, generators) = (setting.degree() as f64, group.products().exponents.len());
+        let of_generators =
+            (0..generators).map(|i| group.height(&axis(i, generators)).upper().to_f64());
+        let of_difference = 4.0 * setting.geometry.height_of_zeros.upper().to_f64() + 2.0 * LN_2;
+        LinearForm {
+            count: generators as f64 + 2.0,
+            degree: n * (n - 1.0) * (n - 2.0),
+            heights: of_generators
+                .chain([of_difference])
+                .map(|height| log2(height + 1.0))
+                .sum(),
+        }
+    }
+
+    /// Matveev: 3 · 30^(N+4) (N + 1)^5.5 d² (1 + log d) ∏ Aⱼ, where Aⱼ = d (hⱼ + 1) will do.
+    fn at_infinity(&self) -> f64 {
+        let LinearForm {
+            count,
+            degree,
+            heights,
+        } = *self;
+        log2(3.0 * degree * degree * (1.0 + log(degree)))
+            + (count + 4.0) * log2(30.0)
+            + 5.5 * log2(count + 1.0)
+            + count * log2(degree)
+            + heights
+    }
+
+    /// Yu: (16ed)^(2N+2) N^2.5 log(2Nd) log(2d) · eᴺ p^f / (f log p)² · ∏ hⱼ, times log p to make z_p of a
+    /// valuation. Then log p / (f log p)² is below 2.
+    fn at_prime(&self, p: &Int, ramification: f64, residue_degree: f64) -> f64 {
+        let LinearForm {
+            count,
+            degree,
+            heights,
+        } = *self;
+        (2.0 * count + 2.0) * log2(16.0 * E * degree)
+            + 2.5 * log2(count)
+            + log2(2.0 * log(2.0 * count * degree) * log(2.0 * degree))
+            + count * log2(ramification)
+            + residue_degree * p.log2()
+            + heights
+    }
+}
+
+/// Bounds on e and f for Q_p(θⱼ, θₖ), for each of some choices of two zeros other than this one.
+fn local_fields(primes: &[Prime], zero: usize, n: u32) -> Vec<(u32, u32)> {
+    let others = || (0..primes.len()).filter(|&i| i != zero);
+    let is_rational = |i: usize| primes[i].ramification * primes[i].degree == 1;
+    // An unramified completion holds the conjugates of its zero. Any completion holds a zero in Q_p.
+    let holds_two = |&i: &usize| {
+        (primes[i].ramification == 1 && primes[i].degree > 1)
+            || others().any(|j| j != i && is_rational(j))
+    };
+    let completions = others()
+        .filter(holds_two)
+        .map(|i| (primes[i].ramification, primes[i].degree));
+    completions
+        .chain([((n - 1) * (n - 2), (n - 1) * (n - 2))])
+        .collect()
+}
+
+/// A bound on Σ z_w. `settled` bounds the part of that sum which does not come from nearness to a zero.
+pub(super) fn first_bound(setting: &Setting, group: &FieldGroup, settled: f64) -> Int {
+    let form = LinearForm::of(setting, group);
+    let at_zeros = setting.completions.iter().flat_map(|(p, completion)| {
+        let form = &form;
+        completion.zeros().map(move |zero| {
+            let choices = local_fields(completion.primes(), zero, setting.degree() as u32);
+            let constants = choices
+                .into_iter()
+                .map(|(e, f)| form.at_prime(p, e.into(), f.into()));
+            constants.fold(f64::INFINITY, f64::min)
+        })
+    });
+    let constants = at_zeros.chain([form.at_infinity(), log2(settled + 1.0)]);
+    let places = setting.near_primes().count() as f64 + 2.0;
+    let constant = constants.fold(0.0, f64::max) + log2(MARGIN * places) + SPARE_BITS;
+    // With Z = Σ z_w, the exponents are at most I · 2^bits · 4 (Z + log M), and log M is below the bound.
+    let log_scale =
+        group.index_bound().log2() + f64::from(group.exponent_bits()) + log2(8.0 * form.count);
+    let log_measure = log2(setting.geometry.log_measure.upper().to_f64() + 1.0);
+    let is_too_large = |bits: &u32| {
+        let total = f64::from(*bits);
+        total >= constant + log2(1.0 + LN_2 * (log_scale + total))
+    };
+    let bits = (constant.max(log_measure) as u32 + 1..).find(is_too_large);
+    &Int::ONE << bits.expect("a logarithm grows slowly")
+}
