@@ -1,8 +1,8 @@
 //! Coordinates that are centred on one zero of a form.
 
-use crate::{Form, Int};
+use crate::{Cubic, Int};
 
-impl Form {
+impl Cubic {
     /// The linear forms U = det(t, z) and V, the polar of the Hessian at z, by their coefficients of
     /// x and y. If z is a zero of h, in any field, then h is a multiple of U (V² − D U²).
     pub fn chart_at(&self, [x, y]: &[Int; 2]) -> [[Int; 2]; 2] {
@@ -21,7 +21,7 @@ impl Form {
         if a.is_zero() {
             return [Int::ONE, Int::ZERO];
         }
-        let ([h, ..], Form([g, ..])) = (self.hessian(), self.cubic_covariant());
+        let ([h, ..], Cubic([g, ..])) = (self.hessian(), self.cubic_covariant());
         // In fixed point, |w| is the largest root of w³ − linear · w − constant.
         let linear = &(3 * h) << (2 * bits);
         let constant = &g.abs() << (3 * bits);

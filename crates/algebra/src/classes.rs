@@ -4,7 +4,7 @@
 //! quadratic factor if D < 0. Call the form reduced when 0 ≤ Q ≤ P ≤ R. Every class has a reduced
 //! form, and two of them differ by a matrix with entries in {−1, 0, 1}. We keep the greatest.
 
-use crate::form::Form;
+use crate::Cubic;
 
 /// Coefficients stay far below 2³⁰, so products of four fit.
 type Small = [i128; 4];
@@ -80,7 +80,7 @@ fn is_chosen(form: Small) -> bool {
         // Inside the fundamental domain, the only other one is its negative.
         return margin(form) > 0;
     }
-    let big = Form(form.map(Into::into));
+    let big = Cubic(form.map(Into::into));
     let matrices = (0..81).map(|n: i64| [n % 3 - 1, n / 3 % 3 - 1, n / 9 % 3 - 1, n / 27 - 1]);
     matrices
         .filter(|[p, q, r, s]| (p * s - q * r).abs() == 1)

@@ -1,7 +1,7 @@
 //! Weierstrass models and j-invariants.
 
 use crate::Int;
-use crate::form::{Form, Point};
+use crate::{Cubic, Point};
 use std::fmt;
 
 /// y² + a1 xy + a3 y = x³ + a2 x² + a4 x + a6, as `[a1, a2, a3, a4, a6]`.
@@ -10,7 +10,7 @@ pub struct Weierstrass(pub [Int; 5]);
 
 impl Weierstrass {
     /// The paper's X'_t, which is w² = h(u, v)(yu − xv), with the point t moved to infinity.
-    pub fn at(form: &Form, t: &Point) -> Weierstrass {
+    pub fn at(form: &Cubic, t: &Point) -> Weierstrass {
         let (x, y) = t.coordinates();
         // Complete (x, y) to a basis in which yu − xv is the second coordinate.
         let (u, v) = if y.is_zero() {

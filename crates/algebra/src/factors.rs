@@ -4,7 +4,7 @@
 //! integer sum over the zeros of a factor. Few sets of zeros pass that test, and each is then tried exactly.
 
 use crate::zeros::{primitive, pseudo_divide, squarefree_part};
-use crate::{BinaryForm, Complex, ComplexZeros, Int, Real, rational_zeros};
+use crate::{Complex, ComplexZeros, Form, Int, Real, rational_zeros};
 
 /// With more real zeros and conjugate pairs, there are too many sets to go through.
 const MOST_PLACES: usize = 36;
@@ -13,21 +13,21 @@ const MOST_PLACES: usize = 36;
 #[derive(Clone, Debug, Default)]
 pub struct Factors {
     /// By degree.
-    pub irreducible: Vec<BinaryForm>,
+    pub irreducible: Vec<Form>,
     /// What is left, if that has so high a degree that it was not tried. It has no rational zero.
-    pub rest: Option<BinaryForm>,
+    pub rest: Option<Form>,
 }
 
 impl Factors {
     /// Those that are known to be coprime.
-    pub fn all(&self) -> impl Iterator<Item = &BinaryForm> {
+    pub fn all(&self) -> impl Iterator<Item = &Form> {
         self.irreducible.iter().chain(&self.rest)
     }
 }
 
-fn normalised(polynomial: &[Int]) -> BinaryForm {
+fn normalised(polynomial: &[Int]) -> Form {
     let polynomial = primitive(polynomial);
-    BinaryForm(
+    Form(
         polynomial
             .iter()
             .map(|c| c * polynomial[0].signum())
@@ -35,12 +35,12 @@ fn normalised(polynomial: &[Int]) -> BinaryForm {
     )
 }
 
-impl BinaryForm {
+impl Form {
     /// The product of the distinct factors of a form that is not zero.
-    pub fn radical(&self) -> BinaryForm {
+    pub fn radical(&self) -> Form {
         let finite = normalised(&squarefree_part(&primitive(&self.0)));
         match self.0[0].is_zero() {
-            true => finite.times(&BinaryForm::from([0, 1])),
+            true => finite.times(&Form::from([0, 1])),
             false => finite,
         }
     }
@@ -51,9 +51,9 @@ impl BinaryForm {
         for zero in rational_zeros(&self.0) {
             let (x, y) = zero.coordinates();
             if y.is_zero() {
-                irreducible.push(BinaryForm::from([0, 1]));
+                irreducible.push(Form::from([0, 1]));
             } else {
-                let linear = BinaryForm(vec![y.clone(), -x]);
+                let linear = Form(vec![y.clone(), -x]);
                 rest = rest.over(&linear).expect("a zero gives a factor");
                 irreducible.push(linear);
             }
@@ -78,7 +78,7 @@ impl BinaryForm {
     }
 
     /// The quotient, up to a constant, if there is no remainder. No first coefficient may be 0.
-    fn over(&self, divisor: &BinaryForm) -> Option<BinaryForm> {
+    fn over(&self, divisor: &Form) -> Option<Form> {
         let (quotient, remainder) = pseudo_divide(self.0.clone(), &divisor.0);
         remainder
             .iter()
@@ -87,7 +87,7 @@ impl BinaryForm {
     }
 
     /// A proper factor of least degree, if there is one.
-    fn least_factor(&self, zeros: &ComplexZeros) -> Option<BinaryForm> {
+    fn least_factor(&self, zeros: &ComplexZeros) -> Option<Form> {
         let mut bits = 128;
         loop {
             let balls = zeros.balls(bits);
@@ -134,7 +134,7 @@ impl BinaryForm {
 
     /// The form that has this set of zeros, if there is one. It is a times their product, rounded. `None`
     /// if the balls are too wide.
-    fn nearest_form(&self, zeros: &[Complex], set: u64) -> Option<BinaryForm> {
+    fn nearest_form(&self, zeros: &[Complex], set: u64) -> Option<Form> {
         let mut product = vec![Real::new(&self.0[0], zeros[0].re.bits())];
         for (_, zero) in zeros.iter().enumerate().filter(|(i, _)| set >> i & 1 == 1) {
             let lower_terms = match zero.im.is_zero() {

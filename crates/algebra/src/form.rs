@@ -1,40 +1,98 @@
-//! Binary cubic forms, their covariants, and rational points of the projective line.
+//! Binary forms of any degree.
 
-use crate::Int;
 use crate::notation::{Notation, homogeneous};
+use crate::{Int, Point, determinant};
 use std::fmt;
 
-/// The form a x³ + b x²y + c xy² + d y³, as `[a, b, c, d]`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Form(pub [Int; 4]);
+/// The change of variables (x, y) → (px + qy, rx + sy), as [[p, q], [r, s]].
+pub type Substitution = [[Int; 2]; 2];
 
-/// A point (x : y) in lowest terms, with y > 0 or equal to (1 : 0).
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Point {
-    x: Int,
-    y: Int,
+/// a₀xⁿ + a₁xⁿ⁻¹y + … + aₙyⁿ, as its n + 1 coefficients.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Form(pub Vec<Int>);
+
+impl Form {
+    /// n.
+    pub fn degree(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    /// The value at a point.
+    pub fn at(&self, t: &Point) -> Int {
+        let (x, y) = t.coordinates();
+        evaluate(&self.0, x, y)
+    }
+
+    /// The sum of the sizes of the coefficients.
+    pub fn length(&self) -> Int {
+        self.0.iter().map(Int::abs).sum()
+    }
+
+    /// The product of two forms.
+    pub fn times(&self, other: &Form) -> Form {
+        Form(multiply(&self.0, &other.0))
+    }
+
+    /// The product of any number of forms.
+    pub fn product<'a>(factors: impl IntoIterator<Item = &'a Form>) -> Form {
+        factors
+            .into_iter()
+            .fold(Form::from([1]), |product, factor| product.times(factor))
+    }
+
+    /// A form that is not zero, over the gcd of its coefficients.
+    pub fn primitive(&self) -> Form {
+        let content = content(&self.0);
+        Form(self.0.iter().map(|c| c / &content).collect())
+    }
+
+    /// The form in other variables.
+    pub fn substitute(&self, [x, y]: &Substitution) -> Form {
+        let (mut value, mut power_of_y) = (vec![self.0[0].clone()], vec![Int::ONE]);
+        for coefficient in &self.0[1..] {
+            (value, power_of_y) = (multiply(&value, x), multiply(&power_of_y, y));
+            let terms = value.iter_mut().zip(&power_of_y);
+            terms.for_each(|(own, other)| own.add_product(coefficient, other));
+        }
+        Form(value)
+    }
+
+    /// D, which is 0 exactly if a factor is repeated. It is the resultant of the two partial
+    /// derivatives over ±nⁿ⁻².
+    pub fn discriminant(&self) -> Int {
+        let n = self.degree();
+        if n < 2 {
+            return Int::ONE;
+        }
+        let by_x = Vec::from_iter((0..n).map(|i| &self.0[i] * (n - i) as i64));
+        let by_y = Vec::from_iter((1..=n).map(|i| &self.0[i] * i as i64));
+        let shifted = |derivative: &[Int], shift: usize| {
+            let mut row = vec![Int::ZERO; 2 * n - 2];
+            row[shift..shift + n].clone_from_slice(derivative);
+            row
+        };
+        let rows = [by_x, by_y]
+            .map(|derivative| Vec::from_iter((0..n - 1).map(|i| shifted(&derivative, i))));
+        let sign = if n % 4 < 2 { 1 } else { -1 };
+        sign * determinant(rows.concat()) / Int::from(n as u64).pow(n as u32 - 2)
+    }
 }
 
-impl Point {
-    /// The point (x : y). The coordinates must not both be zero.
-    pub fn new(x: Int, y: Int) -> Point {
-        let sign = if y.is_zero() { x.signum() } else { y.signum() };
-        let divisor = x.gcd(&y) * sign;
-        Point {
-            x: x / &divisor,
-            y: y / &divisor,
-        }
+impl<const N: usize> From<[i64; N]> for Form {
+    fn from(coefficients: [i64; N]) -> Form {
+        Form(coefficients.map(Int::from).into())
     }
+}
 
-    /// The coprime coordinates.
-    pub fn coordinates(&self) -> (&Int, &Int) {
-        (&self.x, &self.y)
+impl fmt::Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&homogeneous(&self.0, ["x", "y"], Notation::Plain))
     }
+}
 
-    /// max(|x|, |y|).
-    pub fn height(&self) -> Int {
-        self.x.abs().max(self.y.abs())
-    }
+/// The substitution that makes the first, and then the second in the form that results.
+pub fn composed(first: &Substitution, second: &Substitution) -> Substitution {
+    [0, 1].map(|i| [0, 1].map(|j| &first[i][0] * &second[0][j] + &first[i][1] * &second[1][j]))
 }
 
 /// The value of a binary form of any degree, whose coefficients start with that of the power of x.
@@ -82,80 +140,4 @@ pub fn content(coefficients: &[Int]) -> Int {
     coefficients
         .iter()
         .fold(Int::ZERO, |divisor, n| divisor.gcd(n))
-}
-
-impl Form {
-    /// h(t).
-    pub fn at(&self, t: &Point) -> Int {
-        evaluate(&self.0, &t.x, &t.y)
-    }
-
-    /// The discriminant D.
-    pub fn discriminant(&self) -> Int {
-        let [p, q, r] = self.hessian();
-        (4 * p * r - &q * &q) / 3
-    }
-
-    /// The Hessian H, a quadratic form of discriminant −3D.
-    pub fn hessian(&self) -> [Int; 3] {
-        let [a, b, c, d] = &self.0;
-        [b * b - 3 * a * c, b * c - 9 * a * d, c * c - 3 * b * d]
-    }
-
-    /// The cubic covariant G.
-    pub fn cubic_covariant(&self) -> Form {
-        let [a, b, c, d] = &self.0;
-        let [p, q, r] = &self.hessian();
-        Form([
-            2 * b * p - 3 * a * q,
-            4 * c * p - b * q - 6 * a * r,
-            6 * d * p + c * q - 4 * b * r,
-            3 * d * q - 2 * c * r,
-        ])
-    }
-
-    /// The invariants (c4, c6) of the paper's curve X'_t.
-    pub fn invariants_at(&self, t: &Point) -> (Int, Int) {
-        (
-            16 * evaluate(&self.hessian(), &t.x, &t.y),
-            32 * self.cubic_covariant().at(t),
-        )
-    }
-
-    /// The form h(px + qy, rx + sy).
-    pub fn substitute(&self, [[p, q], [r, s]]: &[[Int; 2]; 2]) -> Form {
-        let [a, b, c, d] = &self.0;
-        let (by_x, by_y) = ([3 * a, 2 * b, c.clone()], [b.clone(), 2 * c, 3 * d]);
-        Form([
-            evaluate(&self.0, p, r),
-            q * evaluate(&by_x, p, r) + s * evaluate(&by_y, p, r),
-            p * evaluate(&by_x, q, s) + r * evaluate(&by_y, q, s),
-            evaluate(&self.0, q, s),
-        ])
-    }
-
-    /// For a non-zero form with D = 0, the coefficients of its repeated linear factor.
-    pub(crate) fn repeated_factor(&self) -> [Int; 2] {
-        let [a, b, ..] = &self.0;
-        // The Hessian is a multiple of that factor squared, and vanishes when h is a cube.
-        let [p, q, _] = self.hessian();
-        let factor = match (p.is_zero(), a.is_zero()) {
-            (false, _) => Point::new(q, 2 * p),
-            (true, false) => Point::new(b.clone(), 3 * a),
-            (true, true) => Point::new(Int::ONE, Int::ZERO),
-        };
-        [factor.y, factor.x]
-    }
-}
-
-impl From<[i64; 4]> for Form {
-    fn from(coefficients: [i64; 4]) -> Form {
-        Form(coefficients.map(Int::from))
-    }
-}
-
-impl fmt::Display for Form {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&homogeneous(&self.0, ["x", "y"], Notation::Plain))
-    }
 }

@@ -1,5 +1,5 @@
-//! Binary cubic forms and the equations that they define: covariants, rational zeros, symmetries,
-//! classes, and the local analysis that bounds conductors.
+//! Binary forms and the equations that they define: factors, zeros, and real numbers with their errors.
+//! For a [`Cubic`] also covariants, symmetries, classes, and the local analysis that bounds conductors.
 //!
 //! This crate is pure: it touches no files and starts no threads. It is a part of `thue-mahler`,
 //! whose own library is the interface for other programs.
@@ -8,10 +8,10 @@
 //! Hessian H and cubic covariant G, we have 4H³ = G² + 27 D h². A point t = (x : y) gives the
 //! elliptic curve with c4 = 16 H(t) and c6 = 32 G(t), so that j = 256 H³ / (D h²).
 
-mod binary;
 mod chart;
 mod classes;
 mod complex_zeros;
+mod cubic;
 mod curve;
 mod equation;
 mod factor;
@@ -23,6 +23,7 @@ mod letter;
 mod local;
 mod matrices;
 mod notation;
+mod point;
 mod primes;
 mod real;
 mod reduction;
@@ -32,21 +33,22 @@ mod symmetry;
 
 mod zeros;
 
-pub use binary::{BinaryForm, Substitution, composed};
 pub use classes::classes_up_to;
 pub use complex_zeros::ComplexZeros;
+pub use cubic::Cubic;
 pub use curve::{JInvariant, Weierstrass};
 pub use equation::{Degenerate, Equation, Family, Solution, Unknowns, Valuations};
 pub use factor::{Effort, Factorisation};
 pub use factors::Factors;
 pub use fibre::{Fibres, sextic};
-pub use form::{Form, Point, content, evaluate};
+pub use form::{Form, Substitution, composed, content, evaluate};
 pub use int::{Int, NotAnInteger};
 pub use letter::{Letter, letter};
 pub use local::{Branch, Exponents, LocalAlgebra, LocalData, Ramification, branches};
 pub use local::{allowed_at, conductor_exponent, twist_minimal_exponent};
 pub use matrices::{axis, combination, determinant, dot, scaled_inverse};
 pub use notation::{Notation, RAISED, factored, homogeneous, product};
+pub use point::Point;
 pub use primes::primes_up_to;
 pub use real::{Complex, Inverse, Real};
 pub use roots_mod_p::projective_roots;

@@ -3,12 +3,12 @@
 //! The quadratic Σ |x − θy|² / |F′(θ)|^(2/(n−2)) is a covariant, so a basis that is reduced for it
 //! suits the form (Julia; Stoll and Cremona, J. reine angew. Math. 565, 2003).
 
-use crate::binary::{Substitution, composed};
-use crate::{BinaryForm, Complex, ComplexZeros, Int, Real, dot, evaluate};
+use crate::{Complex, ComplexZeros, Form, Int, Real, dot, evaluate};
+use crate::{Substitution, composed};
 
 const BITS: u32 = 40;
 
-impl BinaryForm {
+impl Form {
     /// A unimodular substitution after which the coefficients are small, and the first is not 0.
     /// Needs D ≠ 0, and a degree of at least 2.
     pub fn reducing_substitution(&self) -> Substitution {

@@ -1,7 +1,8 @@
 //! Roots of a polynomial modulo a prime of any size. Coefficients start with the leading one.
 
+use crate::Cubic;
 use crate::Int;
-use crate::form::{Form, multiply};
+use crate::form::multiply;
 
 /// Below this, trying every residue is quicker than Cantor-Zassenhaus.
 const SCAN_FOR_ROOTS_BELOW: u64 = 4096;
@@ -65,14 +66,14 @@ fn cubic_has_root(f: &[Int], p: &Int) -> Option<bool> {
         p.to::<u64>().filter(|p| (5..1 << 30).contains(p))?,
         <&[Int; 4]>::try_from(f).ok()?,
     );
-    let form = Form(f.each_ref().map(|c| c.residue(p).into()));
+    let form = Cubic(f.each_ref().map(|c| c.residue(p).into()));
     match form.discriminant().legendre(p) {
         symbol if symbol == 0 || form.0[0].is_zero() => return None,
         -1 => return Some(true),
         _ => {}
     }
     // There are three roots or none. They correspond to those of z³ = 3H z − G, so test zᵖ = z.
-    let ([h, ..], Form([g, ..])) = (form.hessian(), form.cubic_covariant());
+    let ([h, ..], Cubic([g, ..])) = (form.hessian(), form.cubic_covariant());
     let (linear, constant) = ((3 * h).residue(p), (-g).residue(p));
     let power = (0..p.ilog2())
         .rev()

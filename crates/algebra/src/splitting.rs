@@ -1,7 +1,7 @@
 //! How a cubic algebra splits at sixteen small primes: a quick proof that two algebras differ.
 
 use crate::Int;
-use crate::form::{Form, Point};
+use crate::{Cubic, Point};
 
 /// Two groups, each with a product below 2⁶³, so that one long division serves eight primes.
 const PRIMES: [[u64; 8]; 2] = [
@@ -48,7 +48,7 @@ impl Splitting {
     }
 
     /// The pattern of a form, which is that of each of its curves.
-    pub fn of_form(form: &Form) -> Splitting {
+    pub fn of_form(form: &Cubic) -> Splitting {
         let at = |(x, y): (i64, i64)| {
             let (c4, c6) = form.invariants_at(&Point::new(x.into(), y.into()));
             Splitting::of_curve(&c4, &c6).0

@@ -1,6 +1,6 @@
 //! Aut_Q(Y): the rational Möbius maps that permute the roots of a form.
 
-use crate::form::{Form, Point, content, evaluate};
+use crate::{Cubic, Point, content, evaluate};
 use crate::{Int, rational_zeros};
 
 /// A primitive integer matrix, acting on the projective line.
@@ -37,7 +37,7 @@ impl Matrix {
     }
 }
 
-impl Form {
+impl Cubic {
     /// The elements of Aut_Q(Y) other than the identity: none, one, two or five. Needs D ≠ 0.
     ///
     /// They are isometries of the Hessian: a reflection for each rational root, and two rotations

@@ -1,7 +1,7 @@
 //! The rational zeros of a binary form of any degree, by lifting its roots modulo a small prime.
 
-use crate::form::{Point, content, evaluate};
 use crate::{Int, roots_mod_p};
+use crate::{Point, content, evaluate};
 
 /// The distinct zeros in P¹(Q), sorted. The coefficients start with that of the power of x, and
 /// must not all vanish.

@@ -2,7 +2,7 @@
 
 use crate::{Error, Integer};
 use std::str::FromStr;
-use thue_mahler_algebra::{Form, Int};
+use thue_mahler_algebra::{Cubic, Int};
 use thue_mahler_syntax::{Draft, Problem, parse_integer, parse_primes};
 
 /// An equation to solve. It is parsed from text as for `thue-mahler solve`, or made from a form.
@@ -22,7 +22,7 @@ impl Equation {
     /// ax³ + bx²y + cxy² + dy³ = 1, until it is given a multiplier or primes.
     pub fn from_form(coefficients: [impl Into<Integer>; 4]) -> Result<Equation, Error> {
         let [a, b, c, d] = coefficients.map(checked);
-        Ok(Equation::of(Form([a?, b?, c?, d?]).into()))
+        Ok(Equation::of(Cubic([a?, b?, c?, d?]).into()))
     }
 
     fn of(draft: Draft) -> Equation {

@@ -1,14 +1,14 @@
 //! The fields of a form, and the values of elements at their infinite places.
 
 use crate::Order;
-use thue_mahler_algebra::{BinaryForm, Complex, ComplexZeros, Int, Real};
+use thue_mahler_algebra::{Complex, ComplexZeros, Form, Int, Real};
 
 /// A form with its irreducible factors and their zeros.
 #[derive(Debug)]
 pub struct Fields {
-    form: BinaryForm,
+    form: Form,
     discriminant: Int,
-    factors: Vec<(BinaryForm, ComplexZeros)>,
+    factors: Vec<(Form, ComplexZeros)>,
 }
 
 /// A real zero, or a pair of complex ones.
@@ -22,12 +22,8 @@ pub struct InfinitePlace {
 
 impl Fields {
     /// The factors must be primitive, irreducible and distinct, and of degree at least 2.
-    pub fn of(factors: &[BinaryForm]) -> Fields {
-        let form = factors
-            .iter()
-            .fold(BinaryForm::from([1]), |product, factor| {
-                product.times(factor)
-            });
+    pub fn of(factors: &[Form]) -> Fields {
+        let form = Form::product(factors);
         let discriminant = form.discriminant();
         assert!(!discriminant.is_zero() && form.primitive() == form);
         Fields {
@@ -41,7 +37,7 @@ impl Fields {
     }
 
     /// F, the product of the factors.
-    pub fn form(&self) -> &BinaryForm {
+    pub fn form(&self) -> &Form {
         &self.form
     }
 
@@ -56,7 +52,7 @@ impl Fields {
     }
 
     /// The factors.
-    pub fn factors(&self) -> impl ExactSizeIterator<Item = &BinaryForm> {
+    pub fn factors(&self) -> impl ExactSizeIterator<Item = &Form> {
         self.factors.iter().map(|(factor, _)| factor)
     }
 

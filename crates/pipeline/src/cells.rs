@@ -4,7 +4,7 @@ use crate::config::{Members, Sweep};
 use crate::prime_sets::{PrimeSets, Primes, Selection};
 use crate::row::{Refusal, Row};
 use std::sync::Arc;
-use thue_mahler_algebra::{Form, classes_up_to};
+use thue_mahler_algebra::{Cubic, classes_up_to};
 use thue_mahler_ingest::Tables;
 use thue_mahler_report::Outcome;
 use thue_mahler_syntax::{Draft, InputError};
@@ -83,7 +83,7 @@ impl<'a> Grid<'a> {
         let classes = self
             .classes
             .iter()
-            .map(|&form| self.row(Ok(Form::from(form).into()), None));
+            .map(|&form| self.row(Ok(Cubic::from(form).into()), None));
         explicit
             .chain(self.members())
             .chain(classes)

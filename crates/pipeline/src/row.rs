@@ -1,7 +1,7 @@
 //! One form of a sweep, and the work that its cells share.
 
 use std::sync::{Arc, OnceLock};
-use thue_mahler_algebra::Form;
+use thue_mahler_algebra::Cubic;
 use thue_mahler_ingest::Tables;
 use thue_mahler_report::{CountRow, Outcome};
 use thue_mahler_solver::{Error, Solver, Solvers, Status};
@@ -23,7 +23,7 @@ pub(crate) struct Row<'t> {
 /// A member of a family or a line of a file that is no problem.
 #[derive(Clone)]
 pub(crate) struct Refusal {
-    pub(crate) form: Option<Box<Form>>,
+    pub(crate) form: Option<Box<Cubic>>,
     pub(crate) outcome: Outcome,
     pub(crate) cause: String,
 }
@@ -82,9 +82,9 @@ impl<'t> Row<'t> {
         }
     }
 
-    pub(crate) fn form(&self) -> Option<&Form> {
+    pub(crate) fn form(&self) -> Option<&Cubic> {
         match &self.outline {
-            Ok((_, problem)) => Some(problem.equations()[0].family.form()),
+            Ok((_, problem)) => Some(problem.equations()[0].family.as_cubic()),
             Err(refusal) => refusal.form.as_deref(),
         }
     }

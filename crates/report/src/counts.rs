@@ -5,7 +5,7 @@ use crate::lettering::{Lettering, Meaning};
 use crate::wording::joined;
 use std::fmt;
 use std::io::Write;
-use thue_mahler_algebra::{Form, Int, Unknowns, factored};
+use thue_mahler_algebra::{Cubic, Int, Unknowns, factored};
 use thue_mahler_solver::{Proof, Reply, Status, Verdict};
 use thue_mahler_syntax::{Kind, Problem, letter};
 
@@ -135,7 +135,7 @@ impl CountRow {
             kind => kind.into(),
         };
         CountRow::of(
-            joined(&family.form().0, ","),
+            joined(&family.as_cubic().0, ","),
             &format!("{},{kind}", family.multiplier()),
             parameter,
             base,
@@ -144,7 +144,7 @@ impl CountRow {
 
     /// For what is no problem, with the form, the multiplier and the unknowns if it has them.
     pub fn refused(
-        family: Option<&(Form, Int, Unknowns)>,
+        family: Option<&(Cubic, Int, Unknowns)>,
         parameter: Option<i64>,
         base: &[u64],
     ) -> CountRow {

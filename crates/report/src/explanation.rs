@@ -27,7 +27,7 @@ pub fn explain_form(problem: &Problem, equation: &Equation) -> String {
         format!("It leads to the cubic equation {cubic}")
     });
     let [x, y] = lettering.variables(Notation::Plain);
-    let form = homogeneous(&equation.family.form().0, [&x, &y], Notation::Plain);
+    let form = homogeneous(&equation.family.as_cubic().0, [&x, &y], Notation::Plain);
     let place = lettering
         .substitution(Notation::Plain)
         .map_or(String::new(), |point| format!(", taken at {point}"));
@@ -51,7 +51,7 @@ pub fn explain_equation(equation: &Equation, facts: &Explanation, lettering: Let
         " (the first factor resisted factoring)"
     };
     let (discriminant, factors) = (
-        equation.family.form().discriminant().to_string(),
+        equation.family.as_cubic().discriminant().to_string(),
         facts.discriminant.to_string(),
     );
     let factors = if factors == discriminant {
@@ -120,7 +120,7 @@ fn place(place: &Place) -> Vec<Span> {
         Valuations::AtLeast(0) => "any".into(),
         Valuations::AtLeast(v) => format!(">= {v}"),
         Valuations::Exactly(v) => format!("= {v}"),
-        Valuations::UpToCubes(v) => format!("<= {v}, in steps of 3"),
+        Valuations::UpToPowers(v, n) => format!("<= {v}, in steps of {n}"),
     };
     let exponents: Vec<u32> = place.data.exponents.iter().collect();
     let by_pole = |elsewhere: u32| match exponents[..] {

@@ -107,6 +107,10 @@ pub fn explain_lattice_proof(
         }
     };
     let mut blocks = match &proof.bound.argument {
+        Argument::TwoFactors
+        | Argument::Definite
+        | Argument::LinearForms(_)
+        | Argument::EachValue(_) => unreachable!("only cubic equations are read"),
         Argument::Roots => vec![Block::paragraph(
             "Without a table: the solutions are roots of a polynomial, and Cauchy's bound applies.",
         )],

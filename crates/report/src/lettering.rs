@@ -90,7 +90,7 @@ impl<'a> Lettering<'a> {
             Meaning::Single(name) => [letter(name, notation), String::new()],
             _ => self.variables(notation),
         };
-        let left = factored(&family.form().0, [&x, &y], notation);
+        let left = factored(&family.as_cubic().0, [&x, &y], notation);
         let either_sign = match family.unknowns() {
             Unknowns::Two(..) => !primes.is_empty(),
             Unknowns::One { either_sign, .. } => either_sign,

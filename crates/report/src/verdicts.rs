@@ -5,7 +5,8 @@ use crate::wording::{counted, grouped, joined, rough_time, set, short_height};
 use thue_mahler_algebra::{Int, Notation};
 use thue_mahler_ingest::{CREMONA_LIMIT, PrimeSetTable};
 use thue_mahler_solver::{
-    Gap, Grounds, Lowered, MOST_SOLUTIONS, Proof, Reply, Shortfall, Status, Verdict,
+    Foundation, Gap, Grounds, Lowered, MOST_DEGREE, MOST_SOLUTIONS, Proof, Reply, Shortfall,
+    Status, Verdict,
 };
 use thue_mahler_syntax::Kind;
 
@@ -138,14 +139,15 @@ pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int], lettering: Letterin
                 },
         ),
         Grounds::Proved(Proof::Lattice {
-            height,
-            is_elementary,
-            ..
+            height, foundation, ..
         }) => {
-            let by = match (is_elementary, lettering.meaning()) {
-                (true, Meaning::Single(_)) => "Cauchy's bound on the roots shows",
-                (true, _) => "divisibility shows",
-                (false, _) => "modularity and lattice reduction show",
+            let by = match (foundation, lettering.meaning()) {
+                (Foundation::Elementary, Meaning::Single(_)) => "Cauchy's bound on the roots shows",
+                (Foundation::Elementary, _) => "divisibility shows",
+                (Foundation::Modularity, _) => "modularity and lattice reduction show",
+                (Foundation::LinearForms, _) => {
+                    "linear forms in logarithms and lattice reduction show"
+                }
             };
             format!(
                 "{by} that no solution has {} above {}, and all up to that are listed",
@@ -188,6 +190,7 @@ pub(crate) fn unfinished(shortfall: &Shortfall) -> String {
             format!("a proof needs a group of S-units of rank {rank}, and may be out of reach; with a larger --effort or --method lattice its time is estimated")
         }
         Shortfall::LargeRank { rank, is_possible } => format!("a proof needs a group of S-units of rank {rank}; {}", advice(is_possible)),
+        Shortfall::HighDegree => format!("a proof needs a factor of degree at most {MOST_DEGREE}; {}", advice(&false)),
         Shortfall::Units => "the search for the S-units gave up; another form of the same field may do, and --height sets how far it searches".into(),
         Shortfall::Long { seconds } => {
             let seconds = *seconds as f64;
@@ -211,6 +214,7 @@ fn gap_in_tables(gap: &Gap, bound: &str, bad_primes: &[Int]) -> String {
         Gap::NotIngested(missing) => format!(
             "{needs}, and conductor {missing} is not covered here; `thue-mahler ingest` or `thue-mahler download` adds the rest of Cremona's table"
         ),
+        Gap::NoCubic => "only cubic equations have tables".into(),
         Gap::NotAsked => "the tables were not used, and --method auto gives a proof".into(),
         Gap::BeyondCremona => format!(
             "{needs}, and Cremona's table ends at {}; {}",
@@ -295,7 +299,7 @@ impl Support {
                     }
                 }
                 Some(Proof::Lattice {
-                    is_elementary: false,
+                    foundation: Foundation::Modularity,
                     ..
                 }) => support.theorems = THEOREMS.map(String::from).into(),
                 _ => {}

@@ -278,7 +278,7 @@ fn proofs(reply: &Reply) -> String {
 }
 
 fn proof(answer: &Answer, lettering: Lettering) -> String {
-    let form = answer.equation.family.form();
+    let form = answer.equation.family.as_cubic();
     let [x, y] = lettering.variables(Notation::Latex);
     let [h, d, t, hessian] = ["h", "D", "t", "H"].map(|name| lettering.own(name));
     let cubic = thue_mahler_algebra::homogeneous(&form.0, [&x, &y], Notation::Latex);
@@ -321,7 +321,8 @@ fn proof(answer: &Answer, lettering: Lettering) -> String {
 fn by_lattice(answer: &Answer, proof: &LatticeProof, lettering: Lettering) -> String {
     let h = lettering.own("h");
     let argument = match &proof.bound.argument {
-        Argument::Roots => "A solution is an integer root of the difference of the two sides, for each sign that is allowed, so Cauchy's bound applies. ".into(),
+        Argument::TwoFactors | Argument::Definite | Argument::LinearForms(_) | Argument::EachValue(_) => unreachable!("only cubic equations are read"),
+Argument::Roots => "A solution is an integer root of the difference of the two sides, for each sign that is allowed, so Cauchy's bound applies. ".into(),
         Argument::Divisors => {
             "It is reducible, and at a solution each of its factors divides the right side. ".into()
         }

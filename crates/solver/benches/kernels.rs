@@ -1,7 +1,7 @@
 //! Micro-benchmarks of the kernels: `cargo bench`.
 
 use divan::{Bencher, black_box};
-use thue_mahler_algebra::{Equation, Fibres, Form, Int, Point, Splitting, Valuations};
+use thue_mahler_algebra::{Cubic, Equation, Fibres, Int, Point, Splitting, Valuations};
 use thue_mahler_algebra::{allowed_at, rational_zeros, sextic};
 use thue_mahler_ingest::Tables;
 use thue_mahler_solver::{Method, Options, Solver};
@@ -25,7 +25,7 @@ fn parse() -> Equation {
 #[divan::bench(args = ["guess", "cubics", "sextic"])]
 fn fibre(bencher: Bencher, route: &str) {
     let (form, t) = (
-        Form::from([1, 0, -3, -1]),
+        Cubic::from([1, 0, -3, -1]),
         Point::new(1091.into(), Int::from(-712)),
     );
     let (fibres, (c4, c6)) = (Fibres::of(&form), form.invariants_at(&t));

@@ -1,6 +1,6 @@
 //! What a method returns: the points that it found, and what it shows about all others.
 
-use crate::bound::HeightBound;
+use crate::bound::{Foundation, HeightBound};
 use crate::hits::Hits;
 use std::sync::Arc;
 use thue_mahler_algebra::{Int, Point};
@@ -52,8 +52,8 @@ pub enum Proof {
     Lattice {
         /// The proved height.
         height: Int,
-        /// Whether divisors or roots gave it, and not modularity.
-        is_elementary: bool,
+        /// The theorems that gave it.
+        foundation: Foundation,
         /// How they were listed.
         listing: Listing,
     },
@@ -97,6 +97,8 @@ impl Listing {
 /// Why the tables give no proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Gap {
+    /// Only cubic equations have curves.
+    NoCubic,
     /// D resisted factoring.
     DiscriminantUnfactored,
     /// m resisted factoring.
@@ -128,6 +130,8 @@ pub enum Shortfall {
         /// Whether it would be tried with no limit on work.
         is_possible: bool,
     },
+    /// Every factor with three zeros has too high a degree.
+    HighDegree,
     /// The S-units were not found.
     Units,
     /// The height is bounded, but listing the solutions would take too long.

@@ -1,5 +1,6 @@
 //! The facts behind a verdict, a point's curve, and a curve's fibre.
 
+use crate::table::TableMethod;
 use crate::{Error, Solver, Verdict};
 use thue_mahler_algebra::{
     Effort, Factorisation, Int, JInvariant, LocalAlgebra, LocalData, Point, Ramification,
@@ -105,10 +106,15 @@ fn largest_exponent(p: &Int) -> u32 {
     }
 }
 
-impl Solver<'_> {
+/// These are only for cubic equations.
+impl<'t> Solver<'t> {
+    fn cubic(&self) -> &TableMethod<'t> {
+        self.table().expect("only a cubic equation has curves")
+    }
+
     /// Explains the equation with S = `primes`.
     pub fn explain(&self, primes: &[u64]) -> Result<Explanation, Error> {
-        let (analysis, family) = (&self.analysis, self.family());
+        let (analysis, family) = (&self.cubic().analysis, self.family());
         let mut all: Vec<Int> = primes.iter().map(|&p| p.into()).chain([2.into()]).collect();
         all.extend(
             analysis
@@ -121,8 +127,8 @@ impl Solver<'_> {
         all.dedup();
         let place = |p: &Int| {
             let valuations = family.valuations(p, primes);
-            let ramification =
-                (p.bits() > 2 || p.residue(2) == 1).then(|| LocalAlgebra::of(family.form(), p).0);
+            let ramification = (p.bits() > 2 || p.residue(2) == 1)
+                .then(|| LocalAlgebra::of(family.as_cubic(), p).0);
             Place {
                 p: p.clone(),
                 valuations,
@@ -132,7 +138,7 @@ impl Solver<'_> {
         };
         let places: Vec<Place> = all.iter().map(place).collect();
         let paper_exponent = |p: &Int| {
-            if p.divides(&(2 * family.form().discriminant())) {
+            if p.divides(&(2 * family.as_cubic().discriminant())) {
                 largest_exponent(p)
             } else {
                 1
@@ -142,7 +148,7 @@ impl Solver<'_> {
         let verdict = self.verdict(primes);
         Ok(Explanation {
             discriminant: analysis.discriminant.clone(),
-            automorphisms: 1 + self.lookup.fibres.automorphisms().len(),
+            automorphisms: 1 + self.cubic().lookup.fibres.automorphisms().len(),
             paper_bound: is_factored
                 .then(|| all.iter().map(|p| p.pow(paper_exponent(p))).product()),
             coverage: verdict
@@ -156,7 +162,7 @@ impl Solver<'_> {
     }
 
     fn coverage(&self, bound: &Int, places: &[Place], primes: &[u64]) -> Coverage {
-        let tables = self.lookup.tables;
+        let tables = self.cubic().lookup.tables;
         let is_covered = |n: &Int| n.to().is_some_and(|n| tables.covers(n));
         // Go past the table, ever more boldly, until enough are missing or none is left.
         let least: Int = places
@@ -176,8 +182,9 @@ impl Solver<'_> {
             reach = &reach * &reach;
         };
         let forced = |n: &Int| {
-            let is_forced =
-                |p: &Int| !p.divides(&(2 * self.family().form().discriminant())) && p.divides(n);
+            let is_forced = |p: &Int| {
+                !p.divides(&(2 * self.family().as_cubic().discriminant())) && p.divides(n)
+            };
             primes.iter().map(|&p| p.into()).filter(is_forced).collect()
         };
         let missing = conductors
@@ -196,7 +203,7 @@ impl Solver<'_> {
 
     fn upper_bounds(&self, primes: Vec<Int>) -> Result<UpperBounds, Error> {
         let level: Int = primes.iter().map(|p| p.pow(largest_exponent(p))).product();
-        let tables = self.lookup.tables;
+        let tables = self.cubic().lookup.tables;
         let mut curves = None;
         if let Some(level) = level
             .to::<u64>()
@@ -226,12 +233,13 @@ impl Solver<'_> {
 
     /// The curve of a point, or `None` at a zero of h.
     pub fn curve_of_point(&self, t: &Point, primes: &[u64]) -> Result<Option<CurveOfPoint>, Error> {
-        let (form, value) = (self.family().form(), self.family().form().at(t));
+        let (form, value) = (self.family().as_cubic(), self.family().as_cubic().at(t));
         if value.is_zero() {
             return Ok(None);
         }
         let factors = factored(&value, primes);
         let mut bad: Vec<&Int> = self
+            .cubic()
             .analysis
             .special
             .iter()
@@ -239,7 +247,7 @@ impl Solver<'_> {
             .collect();
         bad.sort();
         bad.dedup();
-        let is_known = factors.is_complete() && self.analysis.discriminant.is_complete();
+        let is_known = factors.is_complete() && self.cubic().analysis.discriminant.is_complete();
         let conductor = |exponent: &dyn Fn(&Int) -> u32| {
             is_known.then(|| bad.iter().map(|p| p.pow(exponent(p))).product())
         };
@@ -250,8 +258,8 @@ impl Solver<'_> {
             solution: self.family().solution_at(t, primes),
             models: models
                 .map(|model| (model.clone(), conductor(&|p| conductor_exponent(&model, p)))),
-            j: self.lookup.fibres.j_at(t),
-            label: self.lookup.label_at(t, least_conductor.as_ref())?,
+            j: self.cubic().lookup.fibres.j_at(t),
+            label: self.cubic().lookup.label_at(t, least_conductor.as_ref())?,
             least_conductor,
             value: factors,
         }))
@@ -264,6 +272,7 @@ impl Solver<'_> {
         primes: &[u64],
     ) -> Result<Option<FibreOfCurve>, Error> {
         let Some(&curve) = self
+            .cubic()
             .lookup
             .tables
             .curve(label)?
@@ -271,7 +280,7 @@ impl Solver<'_> {
         else {
             return Ok(None);
         };
-        let (form, (c4, c6)) = (self.family().form(), curve.model().invariants());
+        let (form, (c4, c6)) = (self.family().as_cubic(), curve.model().invariants());
         let sextic = sextic(form, &c4, &c6);
         let describe = |t: Point| {
             (

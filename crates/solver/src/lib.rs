@@ -35,15 +35,19 @@ mod supervisor;
 mod table;
 mod verdict;
 
-pub use bound::{Argument, Depth, HeightBound, Limits, Reduction, conductor_multiple};
+pub use bound::{
+    Argument, Depth, Divisor, Foundation, HeightBound, Limits, LinearForms, Nearness, Reduction,
+    conductor_multiple,
+};
 pub use error::Error;
 pub use evidence::{Gap, LatticeProof, Listing, Proof, Shortfall};
 pub use explain::{Coverage, CurveOfPoint, Explanation, FibreOfCurve, Place, UpperBounds};
 pub use in_order::in_order;
 pub use options::{Method, Options, Seconds};
+pub use prove::MOST_DEGREE;
 pub use reply::{Reply, Solvers};
 pub use search::{Lowered, MOST_SOLUTIONS, Plan};
 pub use solver::{Answer, CrossCheck, CurveOfSolution, Solver};
 pub use supervisor::{Activity, Job, PROOF_EPOCH, Piece, Searched, Stage, Supervisor, Task};
-pub use thue_mahler_units::{Group, Kind as Algebra, RegulatorBound};
+pub use thue_mahler_units::{FieldGroup, Group, Kind as Algebra, RegulatorBound};
 pub use verdict::{Grounds, Status, Verdict};

@@ -104,7 +104,7 @@ impl Gathered {
     }
 }
 
-/// The same supervisor, but deaf to progress, since the pieces report their own.
+/// The same supervisor, but it only says whether to stop. It hears no progress, and remembers nothing.
 pub(crate) struct Quiet<'a>(pub(crate) &'a dyn Supervisor);
 
 impl Supervisor for Quiet<'_> {

@@ -1,7 +1,7 @@
 //! Random equations of every kind, with their groups, for the tests of the proof.
 
 use fastrand::Rng;
-use thue_mahler_algebra::{Effort, Equation, Factorisation, Family, Form, Int, Point, Unknowns};
+use thue_mahler_algebra::{Cubic, Effort, Equation, Factorisation, Family, Int, Point, Unknowns};
 use thue_mahler_units::{Budget, Finder, Group};
 
 /// How many seeds a test takes: this many, times `THUE_MAHLER_TEST_SCALE` if that is set.
@@ -38,7 +38,7 @@ fn form(rng: &mut Rng) -> [i64; 4] {
 pub(crate) fn equation(seed: u64) -> Equation {
     let rng = &mut Rng::with_seed(seed);
     loop {
-        let (form, is_affine) = (Form::from(form(rng)), rng.u8(0..5) == 0);
+        let (form, is_affine) = (Cubic::from(form(rng)), rng.u8(0..5) == 0);
         let mut value = || {
             let y = if is_affine { 1 } else { rng.i64(1..=5) };
             form.at(&Point::new(rng.i64(-9..=9).into(), y.into()))
@@ -62,7 +62,7 @@ pub(crate) fn equation(seed: u64) -> Equation {
             },
             false => Unknowns::xy(),
         };
-        if let Ok(family) = Family::new(form, multiplier, unknowns) {
+        if let Ok(family) = Family::of_cubic(form, multiplier, unknowns) {
             return Equation { family, primes };
         }
     }
@@ -72,7 +72,7 @@ pub(crate) fn equation(seed: u64) -> Equation {
 pub(crate) fn planted(seed: u64) -> Option<(Equation, Point)> {
     let rng = &mut Rng::with_seed(seed);
     let (form, p) = (
-        equation(seed).family.form().clone(),
+        equation(seed).family.as_cubic().clone(),
         rng.choice([2, 3, 5, 7])?,
     );
     let ([x, y], modulus) = match rng.bool() {
@@ -92,7 +92,7 @@ pub(crate) fn planted(seed: u64) -> Option<(Equation, Point)> {
     let value = Some(form.at(&t)).filter(|value| !value.is_zero())?;
     let multiplier = value.without(&[p]);
     let factors = Factorisation::of(&multiplier, Effort::Brief);
-    let family = Family::new(form, multiplier, Unknowns::xy()).ok()?;
+    let family = Family::of_cubic(form, multiplier, Unknowns::xy()).ok()?;
     let is_quick = factors.is_complete() && factors.primes().count() <= 4;
     is_quick.then_some((
         Equation {
@@ -114,7 +114,10 @@ pub(crate) fn group(Equation { family, primes }: &Equation, saturation: u32) -> 
         field_digits: 28,
         saturation,
     };
-    Finder::new(family.form(), &factors(&family.form().discriminant()))
-        .group(&all, budget, &|_| true)
-        .unwrap()
+    Finder::new(
+        family.as_cubic(),
+        &factors(&family.as_cubic().discriminant()),
+    )
+    .group(&all, budget, &|_| true)
+    .unwrap()
 }

@@ -1,19 +1,19 @@
 //! Chooses the methods for an equation, and joins what they find. It holds no mathematics.
 
-use crate::evidence::{Evidence, Proof, Shortfall, Shows};
+use crate::evidence::{Evidence, Gap, Proof, Shortfall, Shows};
 use crate::hits::Hits;
-use crate::prove::Prover;
+use crate::pieces::Quiet;
+use crate::prove::{Prover, Routes};
 use crate::search::{Lowered, Plan, Reach, default_height};
 use crate::supervisor::{Job, Searched, Supervisor, Task};
-use crate::table::{LocalAnalysis, Lookup, coverage};
+use crate::table::{Outlook, TableMethod};
 use crate::verdict::{Background, Verdict};
 use crate::{Error, LatticeProof, Method, Options, cross_check};
 use std::sync::{Arc, OnceLock};
-use thue_mahler_algebra::{Equation, Family, Int, Solution};
+use thue_mahler_algebra::{Effort, Equation, Factorisation, Family, Int, Matrix, Solution};
 use thue_mahler_ingest::{Label, Tables};
-use thue_mahler_units::Finder;
 
-/// The solutions of a cubic equation that were found, and what they are worth.
+/// The solutions of an equation that were found, and what they are worth.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Answer {
@@ -76,9 +76,20 @@ pub struct CurveOfSolution {
 /// Solves one family of equations. Its fibres and local data serve every set of primes, and every
 /// thread.
 pub struct Solver<'t> {
-    pub(crate) analysis: LocalAnalysis,
-    pub(crate) lookup: Lookup<'t>,
-    finder: OnceLock<Box<Finder>>,
+    known: Known<'t>,
+    routes: OnceLock<Box<Routes>>,
+}
+
+/// What is worked out at once.
+#[expect(clippy::large_enum_variant, reason = "nearly every family is a cubic")]
+enum Known<'t> {
+    Cubic(TableMethod<'t>),
+    Other {
+        family: Family,
+        /// The bound of an inequality is left whole, since the values need not divide it.
+        multiplier: Factorisation,
+        probable_primes: Vec<Int>,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -87,6 +98,8 @@ enum Step {
     Obstruction,
     Tables,
     Lattice,
+    /// For an irreducible cubic, the proof for any degree. Only a cross-check takes it.
+    SecondProof,
     Search,
 }
 
@@ -109,6 +122,7 @@ impl Step {
             Step::Obstruction => "the local analysis",
             Step::Tables => "the table method",
             Step::Lattice => "the lattice proof",
+            Step::SecondProof => "the proof by linear forms",
             Step::Search => "the search",
         }
     }
@@ -123,56 +137,102 @@ const PARTING_SEARCH: f64 = 0.2;
 impl<'t> Solver<'t> {
     /// Factors D and m, and finds the family's place in the index.
     pub fn new(family: Family, tables: &'t Tables) -> Result<Solver<'t>, Error> {
-        let analysis = LocalAnalysis::new(family, tables.held_below());
-        let lookup = Lookup::new(tables, analysis.family.form(), &analysis.discriminant)?;
+        let known = if family.cubic().is_some() {
+            Known::Cubic(TableMethod::new(family, tables)?)
+        } else {
+            let multiplier = match family.is_inequality() {
+                true => Factorisation {
+                    powers: Vec::new(),
+                    rest: family.multiplier().clone(),
+                },
+                false => Factorisation::of(family.multiplier(), Effort::Thorough),
+            };
+            Known::Other {
+                probable_primes: multiplier
+                    .primes()
+                    .filter(|p| p.bits() > 64)
+                    .cloned()
+                    .collect(),
+                family,
+                multiplier,
+            }
+        };
         Ok(Solver {
-            analysis,
-            lookup,
-            finder: OnceLock::new(),
+            known,
+            routes: OnceLock::new(),
         })
     }
 
     /// The family.
     pub fn family(&self) -> &Family {
-        &self.analysis.family
+        match &self.known {
+            Known::Cubic(table) => &table.analysis.family,
+            Known::Other { family, .. } => family,
+        }
+    }
+
+    /// The table method, which only a cubic equation has.
+    pub(crate) fn table(&self) -> Option<&TableMethod<'t>> {
+        match &self.known {
+            Known::Cubic(table) => Some(table),
+            Known::Other { .. } => None,
+        }
+    }
+
+    fn multiplier(&self) -> &Factorisation {
+        match &self.known {
+            Known::Cubic(table) => &table.analysis.multiplier,
+            Known::Other { multiplier, .. } => multiplier,
+        }
+    }
+
+    fn probable_primes(&self) -> &[Int] {
+        match &self.known {
+            Known::Cubic(table) => &table.analysis.probable_primes,
+            Known::Other {
+                probable_primes, ..
+            } => probable_primes,
+        }
+    }
+
+    fn automorphisms(&self) -> &[Matrix] {
+        self.table()
+            .map_or(&[], |table| table.lookup.fibres.automorphisms())
     }
 
     fn weigh<'a>(
         &self,
         shown: impl IntoIterator<Item = &'a Shows>,
-        tables: &Shows,
-        conductor_bound: Option<Int>,
+        outlook: Option<&Outlook>,
     ) -> Verdict {
-        let (probable_primes, multiplier) =
-            (&self.analysis.probable_primes, self.family().multiplier());
-        Verdict::weigh(
-            shown,
-            Background {
-                tables,
-                conductor_bound,
-                probable_primes,
-                multiplier,
-            },
-        )
+        let without_tables = Shows::CoveredCurves(Gap::NoCubic);
+        let background = Background {
+            tables: outlook.map_or(&without_tables, |outlook| &outlook.shows),
+            conductor_bound: outlook.and_then(|outlook| outlook.conductor_bound.clone()),
+            probable_primes: self.probable_primes(),
+            multiplier: self.family().multiplier(),
+        };
+        Verdict::weigh(shown, background)
     }
 
     /// What the tables prove for S = `primes`, which must be ascending and distinct.
     pub fn verdict(&self, primes: &[u64]) -> Verdict {
-        let conductors = self.analysis.conductors(primes);
-        let bound = conductors.bound();
-        let shows = coverage(&conductors, bound.as_ref(), self.lookup.tables);
-        self.weigh([&shows], &shows, bound)
+        let outlook = self.table().map(|table| table.outlook(primes));
+        self.weigh(
+            outlook.iter().map(|outlook| &outlook.shows),
+            outlook.as_ref(),
+        )
     }
 
     /// The number of solutions that the table method finds, and its verdict.
     pub fn count(&self, primes: &[u64]) -> Result<(usize, Verdict), Error> {
-        let conductors = self.analysis.conductors(primes);
-        let bound = conductors.bound();
-        let shows = coverage(&conductors, bound.as_ref(), self.lookup.tables);
-        Ok((
-            self.lookup.count(&conductors, &shows, primes)?,
-            self.weigh([&shows], &shows, bound),
-        ))
+        match self.table().map(|table| table.outlook(primes)) {
+            Some(outlook) => Ok((
+                outlook.count()?,
+                self.weigh([&outlook.shows], Some(&outlook)),
+            )),
+            None => Ok((0, self.verdict(primes))),
+        }
     }
 
     /// The search for S = `primes`, with its height and the estimate of its work.
@@ -187,22 +247,24 @@ impl<'t> Solver<'t> {
         Plan::new(
             self.family(),
             primes,
-            &self.analysis.multiplier,
-            self.lookup.fibres.automorphisms(),
+            self.multiplier(),
+            self.automorphisms(),
             reach,
         )
     }
 
     pub(crate) fn prover<'a>(&'a self, primes: &'a [u64]) -> Prover<'a> {
+        let routes = self.routes.get_or_init(|| match self.table() {
+            Some(table) => Routes::of_cubic(self.family(), &table.analysis.discriminant).into(),
+            None => Routes::of_form(self.family()).into(),
+        });
         Prover {
             family: self.family(),
             primes,
-            multiplier: &self.analysis.multiplier,
-            automorphisms: self.lookup.fibres.automorphisms(),
-            probable_primes: &self.analysis.probable_primes,
-            finder: self.finder.get_or_init(|| {
-                Finder::new(self.family().form(), &self.analysis.discriminant).into()
-            }),
+            multiplier: self.multiplier(),
+            automorphisms: self.automorphisms(),
+            probable_primes: self.probable_primes(),
+            routes,
         }
     }
 
@@ -225,7 +287,7 @@ impl<'t> Solver<'t> {
         if matches!(options.method, Method::Auto | Method::Lattice)
             && let Ok((bound, spent)) = prover.bound(options.allowance(), &())
         {
-            seconds += bound.rough_seconds();
+            seconds += spent;
             let listing = prover.finish(&bound).seconds();
             if spent + listing <= options.allowance() {
                 return (seconds + listing, true);
@@ -244,26 +306,25 @@ impl<'t> Solver<'t> {
         options: &Options,
         supervisor: &dyn Supervisor,
     ) -> Result<Answer, Error> {
-        let conductors = self.analysis.conductors(primes);
-        let bound = conductors.bound();
-        let by_tables = coverage(&conductors, bound.as_ref(), self.lookup.tables);
+        let outlook = self.table().map(|table| table.outlook(primes));
         let take = |step: Step| -> Result<(&'static str, Evidence), Error> {
-            let evidence = match step {
-                Step::Tables => Evidence {
-                    hits: Hits::labelled(self.lookup.hits(&conductors, &by_tables, primes)?),
-                    shows: by_tables.clone(),
-                    lattice: None,
-                },
-                Step::Obstruction => match &by_tables {
-                    Shows::All(Proof::Obstruction(_)) => {
-                        Evidence::of_points(Vec::new(), by_tables.clone())
-                    }
-                    _ => Evidence::of_points(Vec::new(), Shows::Nothing),
-                },
-                Step::Lattice => self
+            let evidence = match (step, &outlook) {
+                (Step::Tables, Some(outlook)) => outlook.evidence()?,
+                (Step::Obstruction, Some(outlook))
+                    if matches!(outlook.shows, Shows::All(Proof::Obstruction(_))) =>
+                {
+                    Evidence::of_points(Vec::new(), outlook.shows.clone())
+                }
+                (Step::Tables | Step::Obstruction, _) => {
+                    Evidence::of_points(Vec::new(), Shows::Nothing)
+                }
+                (Step::SecondProof, _) => {
+                    self.second_proof(primes, options.allowance(), supervisor)
+                }
+                (Step::Lattice, _) => self
                     .prover(primes)
                     .evidence(options.allowance(), supervisor),
-                Step::Search => self.search(primes, options.height.as_ref(), supervisor),
+                (Step::Search, _) => self.search(primes, options.height.as_ref(), supervisor),
             };
             Ok((step.name(), evidence))
         };
@@ -281,13 +342,12 @@ impl<'t> Solver<'t> {
         }
         let cross_check = options
             .cross_check
-            .then(|| self.cross_check(&mut taken, take, primes))
+            .then(|| self.cross_check(&mut taken, take, outlook.as_ref()))
             .transpose()?;
 
         let verdict = self.weigh(
             taken.iter().map(|(_, evidence)| &evidence.shows),
-            &by_tables,
-            bound,
+            outlook.as_ref(),
         );
         let ceiling = verdict
             .height_bound()
@@ -305,10 +365,9 @@ impl<'t> Solver<'t> {
                 family: self.family().clone(),
                 primes: primes.to_vec(),
             },
-            bad_primes: if verdict.proof().is_some() {
-                Vec::new()
-            } else {
-                conductors.bad_primes()
+            bad_primes: match (&outlook, verdict.proof()) {
+                (Some(outlook), None) => outlook.bad_primes(),
+                _ => Vec::new(),
             },
             lowered,
             hits: Hits::union(taken.into_iter().map(|(_, evidence)| evidence.hits)),
@@ -317,6 +376,25 @@ impl<'t> Solver<'t> {
             lattice,
             cross_check,
         })
+    }
+
+    fn second_proof(
+        &self,
+        primes: &[u64],
+        allowance: f64,
+        supervisor: &dyn Supervisor,
+    ) -> Evidence {
+        match self
+            .table()
+            .and_then(|_| Routes::second_of_cubic(self.family()))
+        {
+            Some(routes) => Prover {
+                routes: &routes,
+                ..self.prover(primes)
+            }
+            .evidence(allowance, &Quiet(supervisor)),
+            None => Evidence::of_points(Vec::new(), Shows::Nothing),
+        }
     }
 
     fn search(
@@ -363,18 +441,15 @@ impl<'t> Solver<'t> {
         &self,
         taken: &mut Vec<(&'static str, Evidence)>,
         take: impl Fn(Step) -> Result<(&'static str, Evidence), Error>,
-        primes: &[u64],
+        outlook: Option<&Outlook>,
     ) -> Result<CrossCheck, Error> {
         let asked = taken.len();
-        for &step in Step::of(&Options::default()) {
+        for step in [Step::Tables, Step::Lattice, Step::SecondProof, Step::Search] {
             if taken.iter().all(|(name, _)| *name != step.name()) {
                 taken.push(take(step)?);
             }
         }
-        cross_check::compare(taken, |t| {
-            let conductor = self.analysis.conductor_at(t, primes).and_then(|n| n.to());
-            conductor.is_some_and(|n| self.lookup.tables.covers(n))
-        })?;
+        cross_check::compare(taken, |t| outlook.is_some_and(|outlook| outlook.covers(t)))?;
         let heights = taken
             .iter()
             .filter_map(|(_, evidence)| match &evidence.shows {
@@ -401,15 +476,15 @@ impl<'t> Solver<'t> {
 
     /// The curve of the point with this number in an answer of this solver.
     pub(crate) fn curve(&self, answer: &Answer, number: usize) -> Result<CurveOfSolution, Error> {
-        let (mut label, mut conductor) = (answer.hits.label(number), None);
-        if label.is_none() {
-            let t = answer.hits.point(number);
-            conductor = self.analysis.conductor_at(&t, &answer.equation.primes);
-            label = self.lookup.label_at(&t, conductor.as_ref())?;
+        match (answer.hits.label(number), self.table()) {
+            (Some(label), _) => Ok(CurveOfSolution {
+                label: Some(label),
+                conductor: Some(label.conductor.into()),
+            }),
+            (None, Some(table)) => {
+                table.curve_at(&answer.hits.point(number), &answer.equation.primes)
+            }
+            (None, None) => Ok(CurveOfSolution::default()),
         }
-        Ok(CurveOfSolution {
-            label,
-            conductor: label.map(|label| label.conductor.into()).or(conductor),
-        })
     }
 }

@@ -1,5 +1,6 @@
 //! What an answer is worth. [`Verdict::weigh`] is the only source of `complete`.
 
+use crate::bound::Foundation;
 use crate::evidence::{Gap, Proof, Shortfall, Shows};
 use thue_mahler_algebra::Int;
 
@@ -73,7 +74,7 @@ impl Verdict {
         let is_used = |p: &&Int| match &proof {
             Some(Proof::Obstruction(prime)) => prime == *p,
             Some(Proof::Lattice {
-                is_elementary: true,
+                foundation: Foundation::Elementary | Foundation::LinearForms,
                 ..
             }) => p.divides(background.multiplier),
             Some(_) => true,

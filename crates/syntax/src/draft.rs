@@ -11,7 +11,7 @@ use crate::signs::{Bars, NEGATIVE_ABSOLUTE_VALUE};
 use crate::statement::statement;
 use rug::Rational;
 use std::sync::Arc;
-use thue_mahler_algebra::{Effort, Factorisation, Form, Int, Notation, Unknowns};
+use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, Notation, Unknowns};
 
 /// An equation as read, before a multiplier and primes from elsewhere join it.
 #[derive(Clone, Debug)]
@@ -25,8 +25,8 @@ pub struct Draft {
     primes: Vec<u64>,
 }
 
-impl From<Form> for Draft {
-    fn from(form: Form) -> Draft {
+impl From<Cubic> for Draft {
+    fn from(form: Cubic) -> Draft {
         Draft::new(Reading::of_form(form), None)
     }
 }
@@ -89,11 +89,11 @@ impl Draft {
     }
 
     /// The form, the multiplier and the unknowns, which may be degenerate, if there is one of each.
-    pub fn coefficients(&self) -> Option<(Form, Int, Unknowns)> {
+    pub fn coefficients(&self) -> Option<(Cubic, Int, Unknowns)> {
         self.value().map(|value| value.integral())
     }
 
-    pub(crate) fn has_form(&self, form: &Form) -> bool {
+    pub(crate) fn has_form(&self, form: &Cubic) -> bool {
         self.coefficients().is_some_and(|(own, ..)| own == *form)
     }
 

@@ -134,9 +134,15 @@ impl From<Degenerate> for InputError {
     fn from(cause: Degenerate) -> InputError {
         match cause {
             Degenerate::ZeroForm => InputError::new("the left side is zero"),
-            Degenerate::RepeatedFactor(factor) => InputError::degenerate(format!(
-                "the discriminant is 0: the factor {factor} is repeated"
+            Degenerate::FewZeros(factors) => InputError::degenerate(format!(
+                "a factor is repeated, and the distinct ones make only {factors}; with fewer than three zeros there may be infinitely many solutions"
             )),
+            Degenerate::RationalZero(zero) => {
+                let (x, y) = zero.coordinates();
+                InputError::degenerate(format!(
+                    "the form is 0 at every multiple of ({x}, {y}), so there are infinitely many solutions"
+                ))
+            }
             Degenerate::ZeroMultiplier => InputError::new("the multiplier m must not be 0"),
         }
     }

@@ -178,9 +178,9 @@ impl Problem {
         };
         let is_bare = self.kind == Kind::Cubic
             && matches!(self.reading.right_side, RightSide::Missing { .. });
-        (is_bare && !family.form().0[0].is_zero()).then(|| {
+        (is_bare && !family.as_cubic().0[0].is_zero()).then(|| {
             homogeneous(
-                &family.form().0,
+                &family.as_cubic().0,
                 [&letter.to_string(), &other.to_string()],
                 Notation::Plain,
             )
@@ -318,7 +318,7 @@ impl Problem {
     /// Of each orbit, the solution with the fewest negative values, and then the greatest.
     fn one_of_each_orbit(&self, rows: Vec<Row>) -> Vec<Row> {
         let symmetries_of = |equation: &Equation| {
-            let mut maps = equation.family.form().automorphisms();
+            let mut maps = equation.family.as_cubic().automorphisms();
             maps.retain(|map| {
                 map.is_unimodular() && (map.is_affine() || !equation.family.is_affine())
             });

@@ -10,7 +10,7 @@ use crate::rules::{Rule, Value};
 use crate::signs::{self, Bars};
 use crate::surroundings::Condition;
 use crate::tree::{Kind, Node, Sides};
-use thue_mahler_algebra::{Form, Int, Letter, Notation, Unknowns, homogeneous};
+use thue_mahler_algebra::{Cubic, Int, Letter, Notation, Unknowns, homogeneous};
 
 #[derive(Debug)]
 pub(crate) struct Reading {
@@ -95,7 +95,7 @@ impl Reading {
     }
 
     /// A form alone, as if its list of coefficients had been typed.
-    pub(crate) fn of_form(form: Form) -> Reading {
+    pub(crate) fn of_form(form: Cubic) -> Reading {
         let entries = form.0.iter().map(|c| Node::number(c.clone(), 0..0));
         let sides = Sides {
             left: Node {

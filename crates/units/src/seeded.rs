@@ -2,14 +2,14 @@
 
 use crate::Torus;
 use fastrand::Rng;
-use thue_mahler_algebra::{Form, Int, Point};
+use thue_mahler_algebra::{Cubic, Int, Point};
 
 /// A form of any kind, often far from maximal at `p`.
 pub(crate) fn torus(rng: &mut Rng, p: i64) -> Torus {
     loop {
         let [a, b, c, d] = [(); 4].map(|()| rng.i64(-9..=9));
         let scale = p.pow(rng.u32(0..3));
-        let form = Form::from([a, b * scale, c * scale.pow(2), d * scale.pow(3)]);
+        let form = Cubic::from([a, b * scale, c * scale.pow(2), d * scale.pow(3)]);
         if !form.discriminant().is_zero() {
             return Torus::new(&form);
         }

@@ -4,7 +4,7 @@
 //! algebra of the other two. There an element is determined by u = −ξ₂ / ξ₃.
 
 use thue_mahler_algebra::{
-    Effort, Factorisation, Form, Int, Point, content, evaluate, rational_zeros,
+    Cubic, Effort, Factorisation, Int, Point, content, evaluate, rational_zeros,
 };
 
 /// What the algebra A is.
@@ -21,7 +21,7 @@ pub enum Kind {
 /// A form with the algebra that is used for it.
 #[derive(Clone, Debug)]
 pub struct Torus {
-    form: Form,
+    form: Cubic,
     discriminant: Int,
     zero: Option<Point>,
     kind: Kind,
@@ -31,7 +31,7 @@ pub struct Torus {
 
 impl Torus {
     /// Needs D ≠ 0. A rational zero at y = 0 is preferred, since one unknown stays away from it.
-    pub fn new(form: &Form) -> Torus {
+    pub fn new(form: &Cubic) -> Torus {
         let zeros = rational_zeros(&form.0);
         let zero = zeros
             .iter()
@@ -49,7 +49,7 @@ impl Torus {
     }
 
     /// The form h.
-    pub fn form(&self) -> &Form {
+    pub fn form(&self) -> &Cubic {
         &self.form
     }
 
@@ -146,7 +146,7 @@ impl Torus {
 }
 
 /// The quadratic form q with h = (y₀ x − x₀ y) q.
-fn cofactor(form: &Form, zero: &Point) -> Vec<Int> {
+fn cofactor(form: &Cubic, zero: &Point) -> Vec<Int> {
     let ([a, b, c, d], (x0, y0)) = (&form.0, zero.coordinates());
     if y0.is_zero() {
         return vec![-b, -c, -d];

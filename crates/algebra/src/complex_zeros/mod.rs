@@ -6,7 +6,7 @@
 
 mod aberth;
 
-use crate::{BinaryForm, Complex, Int, Real};
+use crate::{Complex, Form, Int, Real};
 
 /// The discs stay apart when they are 2^this times as large, so Newton's method converges at once.
 const MARGIN_BITS: u32 = 24;
@@ -68,7 +68,7 @@ fn isolated(f: &[Int], guesses: &[Complex]) -> Option<(Vec<Complex>, usize)> {
 
 impl ComplexZeros {
     /// Needs D ≠ 0 and F(1, 0) ≠ 0.
-    pub fn of(form: &BinaryForm) -> ComplexZeros {
+    pub fn of(form: &Form) -> ComplexZeros {
         assert!(!form.0[0].is_zero(), "no zero is at infinity");
         // Zeros that all lie close together are told apart sooner from their centre.
         let (mut scale, mut shift) = (&form.0[0] * form.degree() as i64, form.0[1].clone());

@@ -1,6 +1,6 @@
 //! Floating-point guesses at the rational zeros of a cubic. Nothing here needs to be right.
 
-use crate::form::Point;
+use crate::Point;
 
 /// Beyond this height a double cannot single out a fraction.
 const LARGEST_HEIGHT: f64 = (1u64 << 26) as f64;

@@ -2,22 +2,23 @@
 
 mod guess;
 
-use crate::form::{Form, Point, evaluate, multiply};
+use crate::form::multiply;
+use crate::{Cubic, Point, evaluate};
 use crate::{Int, JInvariant, Matrix, rational_zeros};
 
 /// What all the fibres of one form share.
 #[derive(Debug)]
 pub struct Fibres {
-    form: Form,
+    form: Cubic,
     hessian: [Int; 3],
-    covariant: Form,
+    covariant: Cubic,
     discriminant: Int,
     automorphisms: Vec<Matrix>,
 }
 
 impl Fibres {
     /// Prepares a form with D ≠ 0.
-    pub fn of(form: &Form) -> Fibres {
+    pub fn of(form: &Cubic) -> Fibres {
         Fibres {
             form: form.clone(),
             hessian: form.hessian(),
@@ -98,7 +99,7 @@ impl Fibres {
 /// The paper's sextic J6' = a4³ G² + 27 a6² H³ for the model y² = x³ + a4 x + a6 with the given
 /// invariants, as integer coefficients over a common denominator. Its rational zeros are the
 /// fibre, by the paper's literal and slow route.
-pub fn sextic(form: &Form, c4: &Int, c6: &Int) -> (Vec<Int>, Int) {
+pub fn sextic(form: &Cubic, c4: &Int, c6: &Int) -> (Vec<Int>, Int) {
     // Here a4 = −c4 / 48 and a6 = −c6 / 864.
     let (hessian, covariant) = (form.hessian(), form.cubic_covariant().0);
     let cube = multiply(&multiply(&hessian, &hessian), &hessian);

@@ -47,7 +47,7 @@ impl Branch {
 
 /// The one to three branches at `p`, with centres that are exact for levels up to `valuation`.
 pub fn branches(family: &Family, p: &Int, valuation: u32) -> Vec<Branch> {
-    let mut discs = Disc::covering(family.form(), p, family.is_affine());
+    let mut discs = Disc::covering(family.as_cubic(), p, family.is_affine());
     let content = discs[0].valuation;
     let at_infinity = discs
         .split_off(1)

@@ -1,6 +1,6 @@
 //! Discs of P¹(Z_p), each with the form restricted to it.
 
-use crate::form::Form;
+use crate::Cubic;
 use crate::{Int, roots_mod_p};
 
 /// The points (centre + pᵈ u : 1) with u in Z_p, or the same with the coordinates swapped.
@@ -13,12 +13,12 @@ pub(super) struct Disc {
     /// h = p^valuation · form(u, 1) on the disc.
     pub(super) valuation: u32,
     /// Primitive at p, and equivalent to h over Q up to a factor, so it has the same j.
-    pub(super) form: Form,
+    pub(super) form: Cubic,
 }
 
 impl Disc {
     /// The disc where y is a unit and, unless `affine`, the one where it is not.
-    pub(super) fn covering(form: &Form, p: &Int, affine: bool) -> Vec<Disc> {
+    pub(super) fn covering(form: &Cubic, p: &Int, affine: bool) -> Vec<Disc> {
         let whole = Disc {
             swapped: false,
             centre: Int::ZERO,
@@ -53,7 +53,7 @@ impl Disc {
     pub(super) fn part(&self, residue: &Int, p: &Int) -> Disc {
         let [a, b, c, d] = &self.form.0;
         let (r, ar) = (residue, a * residue);
-        let form = Form([
+        let form = Cubic([
             a * p * p * p,
             (3 * &ar + b) * p * p,
             ((3 * &ar + 2 * b) * r + c) * p,

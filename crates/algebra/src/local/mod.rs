@@ -15,7 +15,7 @@ pub use branch::{Branch, branches};
 pub use odd::{LocalAlgebra, Ramification};
 pub use tate::conductor_exponent;
 
-use crate::form::{Form, Point, evaluate};
+use crate::{Cubic, Point, evaluate};
 use crate::{Family, Int, Valuations, Weierstrass};
 
 /// A set of conductor exponents, which are at most 8.
@@ -49,10 +49,10 @@ pub struct LocalData {
 
 /// The exponents at the prime `p`, where v_p(h) must be among `valuations`.
 pub fn allowed_at(family: &Family, p: &Int, valuations: Valuations) -> LocalData {
-    let discs = disc::Disc::covering(family.form(), p, family.is_affine());
+    let discs = disc::Disc::covering(family.as_cubic(), p, family.is_affine());
     let exponents = match p.to::<u8>() {
         Some(2) => two::allowed(discs, valuations),
-        _ => Some(odd::allowed(family.form(), discs, p, valuations)),
+        _ => Some(odd::allowed(family.as_cubic(), discs, p, valuations)),
     };
     LocalData {
         exponents: exponents.unwrap_or(Exponents(0x1ff)),
@@ -61,7 +61,7 @@ pub fn allowed_at(family: &Family, p: &Int, valuations: Valuations) -> LocalData
 }
 
 /// f_p(t), at a point where h ≠ 0.
-pub fn twist_minimal_exponent(form: &Form, t: &Point, p: &Int) -> u32 {
+pub fn twist_minimal_exponent(form: &Cubic, t: &Point, p: &Int) -> u32 {
     if p.to::<u8>() != Some(2) {
         let (x, y) = t.coordinates();
         // No field has a pole of j, and only the primes of D can ramify.

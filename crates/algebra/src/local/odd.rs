@@ -1,7 +1,7 @@
 //! The closed rule for f_p(t) at an odd prime.
 
 use super::{Exponents, disc::Disc};
-use crate::form::{Form, evaluate};
+use crate::{Cubic, evaluate};
 use crate::{Int, Valuations, roots_mod_p};
 
 /// How an odd prime ramifies in the cubic étale algebra of a form.
@@ -22,7 +22,7 @@ pub struct LocalAlgebra(pub Ramification);
 impl LocalAlgebra {
     /// Enlarges the form's cubic ring until it is maximal at `p` (Davenport and Heilbronn), and
     /// reads the ramification there.
-    pub fn of(form: &Form, p: &Int) -> LocalAlgebra {
+    pub fn of(form: &Cubic, p: &Int) -> LocalAlgebra {
         let mut form = form.clone();
         loop {
             let content = crate::form::content(&form.0);
@@ -39,7 +39,7 @@ impl LocalAlgebra {
             }
             let [a, b, c, d] = &form.0;
             match d.exact_div(&(p * p)) {
-                Some(d) => form = Form([a * p, b.clone(), c / p, d]),
+                Some(d) => form = Cubic([a * p, b.clone(), c / p, d]),
                 None if p.divides(b) => {
                     return LocalAlgebra(Ramification::Total(form.discriminant().valuation(p)));
                 }
@@ -59,7 +59,7 @@ impl LocalAlgebra {
     }
 }
 
-fn multiple_root(form: &Form, p: &Int) -> Int {
+fn multiple_root(form: &Cubic, p: &Int) -> Int {
     let mut roots = roots_mod_p::roots(&form.0, p).into_iter();
     roots
         .find(|root| !roots_mod_p::is_simple_root(&form.0, root, p))
@@ -67,7 +67,7 @@ fn multiple_root(form: &Form, p: &Int) -> Int {
 }
 
 /// Whether v_p(j) < 0 at (x : y), for an odd prime.
-pub(super) fn j_has_pole(form: &Form, x: &Int, y: &Int, p: &Int) -> bool {
+pub(super) fn j_has_pole(form: &Cubic, x: &Int, y: &Int, p: &Int) -> bool {
     let valuation = |n: Int| u64::from(n.valuation(p));
     3 * valuation(evaluate(&form.hessian(), x, y))
         < valuation(form.discriminant()) + 2 * valuation(evaluate(&form.0, x, y))
@@ -75,7 +75,7 @@ pub(super) fn j_has_pole(form: &Form, x: &Int, y: &Int, p: &Int) -> bool {
 
 /// The exponents at the allowed points of `discs`.
 pub(super) fn allowed(
-    form: &Form,
+    form: &Cubic,
     mut discs: Vec<Disc>,
     p: &Int,
     valuations: Valuations,

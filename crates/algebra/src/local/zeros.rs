@@ -1,9 +1,9 @@
 //! The zeros of a form over Q_p.
 
 use super::disc::Disc;
-use crate::{Form, Int, roots_mod_p};
+use crate::{Cubic, Int, roots_mod_p};
 
-impl Form {
+impl Cubic {
     /// For each zero in P¹(Q_p), a vector that is congruent to a primitive one on it modulo
     /// p^`digits`. The order does not depend on `digits`. Needs D ≠ 0.
     pub fn p_adic_zeros(&self, p: &Int, digits: u32) -> Vec<[Int; 2]> {

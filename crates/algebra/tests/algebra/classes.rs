@@ -1,11 +1,11 @@
 use std::collections::HashSet;
-use thue_mahler_algebra::{Form, classes_up_to};
+use thue_mahler_algebra::{Cubic, classes_up_to};
 
 /// Floods the box of small forms from each representative, along the generators of GL2(Z).
 #[test]
 fn every_small_form_is_equivalent_to_exactly_one_representative() {
     const LIMIT: i64 = 250;
-    let discriminant = |form: [i64; 4]| Form::from(form).discriminant().to::<i64>().unwrap().abs();
+    let discriminant = |form: [i64; 4]| Cubic::from(form).discriminant().to::<i64>().unwrap().abs();
     let mut reached = HashSet::new();
     for representative in classes_up_to(LIMIT as u32) {
         assert!((1..=LIMIT).contains(&discriminant(representative)));
@@ -40,7 +40,7 @@ fn a_higher_limit_only_adds_classes() {
     for limit in [0, 1, 22, 23, 49, 108, 999] {
         let count = all
             .iter()
-            .take_while(|&&form| Form::from(form).discriminant().abs() <= limit.into())
+            .take_while(|&&form| Cubic::from(form).discriminant().abs() <= limit.into())
             .count();
         assert_eq!(classes_up_to(limit), all[..count]);
     }

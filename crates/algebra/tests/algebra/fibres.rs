@@ -1,7 +1,7 @@
 use crate::{random_form, random_point, random_unimodular};
 use fastrand::Rng;
 use thue_mahler_algebra::{
-    Fibres, Form, Int, Point, Splitting, Weierstrass, rational_zeros, sextic,
+    Cubic, Fibres, Int, Point, Splitting, Weierstrass, rational_zeros, sextic,
 };
 
 #[test]
@@ -92,6 +92,6 @@ fn automorphism_groups_have_the_four_possible_orders() {
         ([1, 0, -3, -1], 3),
         ([0, 1, -1, 0], 6),
     ] {
-        assert_eq!(1 + Form::from(form).automorphisms().len(), order);
+        assert_eq!(1 + Cubic::from(form).automorphisms().len(), order);
     }
 }

@@ -1,21 +1,21 @@
 use crate::{random_form, random_point, random_unimodular};
 use fastrand::Rng;
 use std::collections::BTreeSet;
-use thue_mahler_algebra::{Family, Form, Int, Point, Unknowns, Valuations, Weierstrass};
+use thue_mahler_algebra::{Cubic, Family, Int, Point, Unknowns, Valuations, Weierstrass};
 use thue_mahler_algebra::{allowed_at, branches, conductor_exponent, twist_minimal_exponent};
 
-fn family(form: &Form) -> Family {
-    Family::new(form.clone(), Int::ONE, Unknowns::xy()).unwrap()
+fn family(form: &Cubic) -> Family {
+    Family::of_cubic(form.clone(), Int::ONE, Unknowns::xy()).unwrap()
 }
 
-fn allowed(form: &Form, p: i64, valuations: Valuations) -> BTreeSet<u32> {
+fn allowed(form: &Cubic, p: i64, valuations: Valuations) -> BTreeSet<u32> {
     let data = allowed_at(&family(form), &p.into(), valuations);
     assert!(!data.capped, "{form}");
     data.exponents.iter().collect()
 }
 
 /// The least exponent by Tate's algorithm alone.
-fn by_tate(form: &Form, t: &Point, p: i64) -> u32 {
+fn by_tate(form: &Cubic, t: &Point, p: i64) -> u32 {
     let curve = Weierstrass::at(form, t);
     [1, -1, p, -p]
         .map(|d| conductor_exponent(&curve.twist(&d.into()), &p.into()))
@@ -40,7 +40,7 @@ fn a_point_has_an_exponent_that_its_own_equation_allows() {
             for valuations in [
                 Valuations::Exactly(v),
                 Valuations::AtLeast(rng.u32(0..=v)),
-                Valuations::UpToCubes(v + 6),
+                Valuations::UpToPowers(v + 6, 3),
             ] {
                 assert!(
                     allowed(&form, p, valuations).contains(&exponent),
@@ -55,7 +55,7 @@ fn a_point_has_an_exponent_that_its_own_equation_allows() {
 fn every_allowed_exponent_is_attained() {
     let mut rng = Rng::with_seed(7);
     for _ in 0..40 {
-        let form = Form::from([(); 4].map(|()| rng.i64(-6..=6)));
+        let form = Cubic::from([(); 4].map(|()| rng.i64(-6..=6)));
         for (p, modulus) in [(2, 512), (3, 243), (5, 125)]
             .into_iter()
             .filter(|_| !form.discriminant().is_zero())
@@ -107,7 +107,7 @@ fn a_unimodular_change_of_variables_changes_nothing() {
 #[test]
 fn a_sublattice_of_huge_index_allows_the_same_exponents() {
     for (p, power) in [(2, 40), (3, 30), (2, 700)] {
-        for form in [[1, 0, 0, -2], [0, 1, -1, 0], [1, 1, 2, 5], [0, 1, 0, -2]].map(Form::from) {
+        for form in [[1, 0, 0, -2], [0, 1, -1, 0], [1, 1, 2, 5], [0, 1, 0, -2]].map(Cubic::from) {
             let scaled =
                 form.substitute(&[[Int::ONE, 7.into()], [Int::ZERO, Int::from(p).pow(power)]]);
             assert_eq!(
@@ -154,7 +154,10 @@ fn sets_of_valuations_round_as_their_members_do() {
         let sets: [(Valuations, Vec<u32>); 3] = [
             (Valuations::AtLeast(v), (v..40).collect()),
             (Valuations::Exactly(v), vec![v]),
-            (Valuations::UpToCubes(v), (v % 3..=v).step_by(3).collect()),
+            (
+                Valuations::UpToPowers(v, 3),
+                (v % 3..=v).step_by(3).collect(),
+            ),
         ];
         for ((set, members), n) in sets.iter().flat_map(|set| (0..15).map(move |n| (set, n))) {
             assert_eq!(set.least_from(n), members.iter().copied().find(|&m| m >= n));

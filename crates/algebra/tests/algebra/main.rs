@@ -7,10 +7,10 @@ mod local;
 mod real;
 
 use fastrand::Rng;
-use thue_mahler_algebra::{Form, Int, Point};
+use thue_mahler_algebra::{Cubic, Int, Point};
 
 /// A form with D ≠ 0. Many are reducible, imprimitive, or have high powers of small primes in D.
-fn random_form(rng: &mut Rng) -> Form {
+fn random_form(rng: &mut Rng) -> Cubic {
     loop {
         let mut coefficients = [(); 4].map(|()| {
             if rng.u8(0..5) == 0 {
@@ -23,7 +23,7 @@ fn random_form(rng: &mut Rng) -> Form {
         coefficients
             .iter_mut()
             .for_each(|c| *c *= p.pow(rng.u32(0..5)));
-        let form = Form::from(coefficients);
+        let form = Cubic::from(coefficients);
         if !form.discriminant().is_zero() {
             return form;
         }
@@ -31,7 +31,7 @@ fn random_form(rng: &mut Rng) -> Form {
 }
 
 /// A point where h ≠ 0.
-fn random_point(form: &Form, height: i64, rng: &mut Rng) -> Point {
+fn random_point(form: &Cubic, height: i64, rng: &mut Rng) -> Point {
     let point = || Point::new(rng.i64(1..=height).into(), rng.i64(-height..=height).into());
     std::iter::repeat_with(point)
         .find(|t| !form.at(t).is_zero())

@@ -4,7 +4,7 @@ use crate::support::{gp, needs};
 use fastrand::Rng;
 use thue_mahler::{Method, Solver};
 use thue_mahler_algebra::{
-    Form, Int, Point, Weierstrass, classes_up_to, conductor_exponent, twist_minimal_exponent,
+    Cubic, Int, Point, Weierstrass, classes_up_to, conductor_exponent, twist_minimal_exponent,
 };
 
 #[test]
@@ -17,7 +17,7 @@ fn conductor_exponents_agree_with_elllocalred() {
         );
         let mut random = |most: u32| rng.i64(-30..=30) * p.pow(rng.u32(0..=most));
         let curve = Weierstrass([2, 3, 4, 6, 9].map(&mut random));
-        let form = Form([4; 4].map(&mut random));
+        let form = Cubic([4; 4].map(&mut random));
         let t = Point::new(random(2), random(2).abs() + 1);
         if curve.discriminant().is_zero() || form.discriminant().is_zero() || form.at(&t).is_zero()
         {

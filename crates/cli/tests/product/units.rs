@@ -2,7 +2,7 @@
 
 use crate::support::{gp, needs};
 use fastrand::Rng;
-use thue_mahler_algebra::{Effort, Factorisation, Form, Int};
+use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int};
 use thue_mahler_lattice::ball_holds_only_zero;
 use thue_mahler_units::{Budget, Finder, Generators, Group, Kind, Place};
 
@@ -16,7 +16,7 @@ fn random_group(rng: &mut Rng) -> Group {
         let size = rng.choice([3, 9, 60]).unwrap();
         let [a, b, c, d] = [(); 4].map(|()| rng.i64(-size..=size));
         let p = rng.choice([1, 1, 2, 3, 5]).unwrap();
-        let form = Form::from(match rng.u8(0..6) {
+        let form = Cubic::from(match rng.u8(0..6) {
             0 => [a, b, -b - 3 * a, a],
             1 => [a, 0, 0, d],
             2 => [0, b, c, d],

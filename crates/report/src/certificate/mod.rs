@@ -64,7 +64,7 @@ fn as_checked(answer: &Answer) -> String {
         Unknowns::Two(..) if primes.is_empty() => ("y", "", ""),
         Unknowns::Two(..) => ("y", "", ", gcd(x, y) = 1"),
     };
-    let left = homogeneous(&family.form().0, ["x", y], Notation::Code);
+    let left = homogeneous(&family.as_cubic().0, ["x", y], Notation::Code);
     let powers = primes.iter().zip(1..).map(|(p, i)| format!(" * {p}^e{i}"));
     let (m, powers) = (family.multiplier(), joined(powers, ""));
     format!("{left} = {sign}{m}{powers}{condition}")
@@ -105,6 +105,10 @@ fn claim(answer: &Answer) -> Option<Assignments> {
             (&Int::ZERO, "obstruction")
         }
         (_, Some(bound)) => match &bound.argument {
+            Argument::TwoFactors
+            | Argument::Definite
+            | Argument::LinearForms(_)
+            | Argument::EachValue(_) => unreachable!("only cubic equations are read"),
             Argument::Roots => (&bound.height, "roots"),
             Argument::Divisors => (&bound.height, "divisors"),
             Argument::Modular(group, reduction) => {
@@ -127,7 +131,7 @@ fn claim(answer: &Answer) -> Option<Assignments> {
     let mut solutions = answer.solutions();
     solutions.sort_by_cached_key(|s| (s.height(), s.x.clone(), s.y.clone()));
     let mut claim = vec![
-        ("h", list(&family.form().0)),
+        ("h", list(&family.as_cubic().0)),
         ("m", family.multiplier().to_string()),
         ("S", list(&answer.equation.primes)),
         ("shape", format!("\"{shape}\"")),

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt::Display;
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
-use thue_mahler_algebra::{Form, Int, Notation};
+use thue_mahler_algebra::{Cubic, Int, Notation};
 use thue_mahler_ingest::Label;
 use thue_mahler_solver::{Answer, Reply};
 use thue_mahler_syntax::{Draft, Kind, Problem};
@@ -172,7 +172,7 @@ impl From<Reply> for Record {
             (reply.selection.up_to_symmetry, "up_to_symmetry"),
         ];
         Record {
-            form: first.equation.family.form().0.clone().map(Quoted),
+            form: first.equation.family.as_cubic().0.clone().map(Quoted),
             multiplier: Quoted(first.equation.family.multiplier().clone()),
             primes: first.equation.primes.clone(),
             status: Quoted(weakest.status().into()),
@@ -310,7 +310,7 @@ pub(crate) fn json_line(value: &impl Serialize, out: &mut Vec<u8>) {
 
 /// Appends the JSON line of a sweep's cell that was skipped or failed.
 pub fn write_unsolved(
-    form: Option<&Form>,
+    form: Option<&Cubic>,
     primes: &[u64],
     outcome: Outcome,
     cause: &str,

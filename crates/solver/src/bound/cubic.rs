@@ -16,7 +16,7 @@ const LEAST_REAL_BOUND: i64 = 3;
 
 /// The bound on 2 e_p / log p at a prime outside S, where v(h) ≤ v(m): the valuation of D m².
 pub(crate) fn doubled_outside(family: &Family, p: &Int) -> u32 {
-    family.form().discriminant().valuation(p) + 2 * family.multiplier().valuation(p)
+    family.as_cubic().discriminant().valuation(p) + 2 * family.multiplier().valuation(p)
 }
 
 /// A coordinate of a solution is at most 2 Σ e_w / log 2 or log 4 in size, and so below 3 Σ e_w + 3.

@@ -55,12 +55,12 @@ pub(super) fn coefficient_bound(torus: &Torus) -> Int {
 /// multiplicative reduction.
 pub fn conductor_multiple(family: &Family, primes: &[u64]) -> Int {
     let product: Int = primes.iter().map(|&p| Int::from(p)).product();
-    256 * 243 * family.form().discriminant().pow(2) * family.multiplier().abs() * product
+    256 * 243 * family.as_cubic().discriminant().pow(2) * family.multiplier().abs() * product
 }
 
 /// With y = 1 and the rational zero y = 0, the ξ of that zero is a constant that divides √D.
 pub(crate) fn is_away_from_the_zero(family: &Family) -> bool {
-    family.is_affine() && family.form().0[0].is_zero()
+    family.is_affine() && family.as_cubic().0[0].is_zero()
 }
 
 impl Limits {

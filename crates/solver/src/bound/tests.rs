@@ -8,7 +8,7 @@ use super::thinning::{Thinning, Unfinished};
 use super::{Limits, Reduction};
 use crate::seeded;
 use std::f64::consts::{LN_2, LN_10};
-use thue_mahler_algebra::{Equation, Family, Form, Int, Point, Unknowns, evaluate};
+use thue_mahler_algebra::{Cubic, Equation, Family, Int, Point, Unknowns, evaluate};
 use thue_mahler_units::{Group, Kind, Torus};
 
 /// 2 e_p / log p, from J or from u + 1/u in plain rational arithmetic.
@@ -149,8 +149,8 @@ fn a_step_never_passes_below_a_solution() {
 /// Tzanakis and de Weger's first equation, whose group has rank 8.
 #[test]
 fn the_first_bound_is_that_of_the_manual() {
-    let family = Family::new(Form::from([1, -23, 5, 24]), Int::ONE, Unknowns::xy()).unwrap();
-    let torus = Torus::new(family.form());
+    let family = Family::of_cubic(Cubic::from([1, -23, 5, 24]), Int::ONE, Unknowns::xy()).unwrap();
+    let torus = Torus::new(family.as_cubic());
     let limits = Limits::first(&torus, &family, &[2, 3, 5, 7]);
     let conductor = Int::from(62_208 * 210) * Int::from(1_115_525).pow(2);
     assert_eq!(torus.kind(), Kind::Cubic);
@@ -162,7 +162,7 @@ fn the_first_bound_is_that_of_the_manual() {
             .all(|depth| depth.most == 2 * &limits.real)
     );
 
-    let multiple = Family::new(family.form().clone(), 143.into(), Unknowns::xy()).unwrap();
+    let multiple = Family::of_cubic(family.as_cubic().clone(), 143.into(), Unknowns::xy()).unwrap();
     let limits = Limits::first(&torus, &multiple, &[2, 3, 5, 7]);
     assert_eq!(limits.real, (143 * conductor).pow(2) + 1000);
 }
@@ -221,9 +221,11 @@ fn the_slab_of_a_real_bound_holds_the_angle() {
 fn the_height_follows_from_the_limits() {
     for seed in seeded::seeds(300) {
         let Equation { family, primes } = seeded::equation(seed);
-        let (torus, form, log) = (Torus::new(family.form()), family.form(), |n: &Int| {
-            n.log2() * LN_2
-        });
+        let (torus, form, log) = (
+            Torus::new(family.as_cubic()),
+            family.as_cubic(),
+            |n: &Int| n.log2() * LN_2,
+        );
         let mut limits = Limits::first(&torus, &family, &primes);
         limits.real = 7.into();
         limits
@@ -311,7 +313,7 @@ fn the_ellipsoid_has_the_blocks_the_radius_and_the_precision_of_the_manual() {
                 .iter()
                 .find(|depth| Int::from(depth.p) == place.p);
             let outside =
-                equation.family.form().discriminant() * equation.family.multiplier().pow(2);
+                equation.family.as_cubic().discriminant() * equation.family.multiplier().pow(2);
             let limit = match depth {
                 _ if !is_cubic => 2.0 * total / (place.p.log2() * LN_2),
                 Some(depth) => f64::from(6_000_000 + depth.excess),

@@ -114,7 +114,7 @@ impl Places {
         let mut unfactored = multiplier.rest.clone();
         all.iter().for_each(|p| _ = unfactored.remove(p));
         let log_norm = family
-            .form()
+            .as_cubic()
             .0
             .iter()
             .fold(Int::ZERO, |sum, c| sum + c.abs())
@@ -135,7 +135,7 @@ impl Places {
             places: all.into_iter().map(place).filter(matters).collect(),
             log_unfactored: unfactored.log2(),
             log_norm,
-            log_discriminant: family.form().discriminant().log2(),
+            log_discriminant: family.as_cubic().discriminant().log2(),
             symmetries: symmetries.len(),
             is_affine: family.is_affine(),
         }

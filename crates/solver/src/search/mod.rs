@@ -110,7 +110,7 @@ impl<'a> Plan<'a> {
         }
         let stretched = &goal * &stretch;
         let places = Places::new(family, primes, multiplier, &symmetries, &stretched);
-        let real = RealSide::new(family.form(), &stretched);
+        let real = RealSide::new(family.as_cubic(), &stretched);
         let mut plan = Plan {
             family,
             primes,

@@ -10,7 +10,7 @@
 
 use super::plane::Pair;
 use rug::Integer;
-use thue_mahler_algebra::{Form, Int, Point};
+use thue_mahler_algebra::{Cubic, Int, Point};
 
 pub(super) struct Sector {
     /// The coefficients of U and of V.
@@ -40,7 +40,7 @@ type Linear = [Int; 2];
 
 impl RealSide {
     /// Coordinates that are precise enough for heights up to `height`.
-    pub(super) fn new(form: &Form, height: &Int) -> RealSide {
+    pub(super) fn new(form: &Cubic, height: &Int) -> RealSide {
         let coefficient_bits = form.0.iter().map(Int::bits).max().unwrap_or(0);
         let mut precision = 2 * (height.bits() + coefficient_bits) + 30;
         // The error tends to 0, so this ends.
@@ -54,7 +54,7 @@ impl RealSide {
     }
 
     /// The sectors that come from the first one's U and V, if each has its inequality.
-    fn with(form: &Form, first: [Linear; 2], precision: u32) -> Option<RealSide> {
+    fn with(form: &Cubic, first: [Linear; 2], precision: u32) -> Option<RealSide> {
         let sectors = if form.discriminant().signum() < 0 {
             vec![Sector::new(form, &first, Extent::Plane)?]
         } else {
@@ -92,7 +92,7 @@ impl RealSide {
 ///
 /// At a zero z of h, 4 H(z) H(t) = V² + 3D det(z, t)², where V is the polar of H at z. So with
 /// U = √|D| det(z, t), the form h is a multiple of U (V² ± U²).
-fn first_coordinates(form: &Form, precision: u32, working_bits: u32) -> [Linear; 2] {
+fn first_coordinates(form: &Cubic, precision: u32, working_bits: u32) -> [Linear; 2] {
     let zero = form.near_real_zero(working_bits);
     let [determinant, polar] = form.chart_at(&zero);
     let root = (&form.discriminant().abs() << (2 * working_bits)).root(2);
@@ -137,7 +137,7 @@ const DRIFT_MARGIN: i32 = 10;
 
 impl Sector {
     /// Reads c and ε from the exact identity h · det³ = U (A U² + B U V + C V²) + E V³.
-    fn new(form: &Form, [u, v]: &[Linear; 2], extent: Extent) -> Option<Sector> {
+    fn new(form: &Cubic, [u, v]: &[Linear; 2], extent: Extent) -> Option<Sector> {
         let determinant = &u[0] * &v[1] - &u[1] * &v[0];
         let adjugate = [[v[1].clone(), -&u[1]], [-&v[0], u[0].clone()]];
         let [a, b, c, e] = form.substitute(&adjugate).0;

@@ -1,9 +1,9 @@
 use super::*;
-use thue_mahler_algebra::{Effort, Form, Unknowns};
+use thue_mahler_algebra::{Cubic, Effort, Unknowns};
 
 #[test]
 fn a_search_without_room_keeps_the_last_stage_that_fits() {
-    let family = Family::new(Form::from([0, 1, -1, 0]), Int::ONE, Unknowns::xy()).unwrap();
+    let family = Family::of_cubic(Cubic::from([0, 1, -1, 0]), Int::ONE, Unknowns::xy()).unwrap();
     let multiplier = Factorisation::of(&Int::ONE, Effort::Brief);
     let search = |heights: &[i32], most_solutions| {
         let goal = Int::from(heights[heights.len() - 1]);

@@ -102,6 +102,11 @@ impl<'a> Sieve<'a> {
         })
     }
 
+    /// That of the equation whose solutions it lists.
+    pub(crate) fn family(&self) -> &Family {
+        self.family
+    }
+
     /// A rough time in seconds, on one thread.
     pub(crate) fn seconds(&self) -> f64 {
         self.cost / 1e9

@@ -19,7 +19,7 @@ fn sieved(equation: &Equation, tables: &Tables) -> Option<(BTreeSet<Point>, Int)
         unreachable!("it was asked for")
     };
     let solver = Solver::new(family.clone(), tables).unwrap();
-    let symmetries = solver.lookup.fibres.automorphisms();
+    let symmetries = solver.table().unwrap().lookup.fibres.automorphisms();
     let gathered = Sieve::new(group, family, primes, reduction.limits(), symmetries)?.run(&());
     assert!(gathered.is_whole, "{equation}");
     Some((gathered.points.into_iter().collect(), bound.height.clone()))
@@ -59,9 +59,9 @@ fn it_finds_what_the_search_finds() {
 fn it_finds_a_planted_solution_whether_its_prime_is_in_s_or_in_m() {
     let tables = Tables::embedded();
     let check = |(in_s, t): (Equation, Point)| {
-        let form = in_s.family.form();
+        let form = in_s.family.as_cubic();
         let in_m = Equation {
-            family: Family::new(form.clone(), form.at(&t), in_s.family.unknowns()).unwrap(),
+            family: Family::of_cubic(form.clone(), form.at(&t), in_s.family.unknowns()).unwrap(),
             primes: vec![11],
         };
         let finds = |equation: &&Equation| {

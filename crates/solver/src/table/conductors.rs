@@ -52,13 +52,13 @@ const REMEMBER_BELOW: u64 = 1 << 20;
 
 impl LocalAnalysis {
     pub(crate) fn new(family: Family, limit: u64) -> LocalAnalysis {
-        let discriminant = Factorisation::of(&family.form().discriminant(), Effort::Brief);
+        let discriminant = Factorisation::of(&family.as_cubic().discriminant(), Effort::Brief);
         let multiplier = Factorisation::of(family.multiplier(), Effort::Thorough);
         let mut special = vec![Int::from(2), Int::from(3)];
         special.extend(discriminant.primes().chain(multiplier.primes()).cloned());
         special.sort();
         special.dedup();
-        let [a, .., d] = &family.form().0;
+        let [a, .., d] = &family.as_cubic().0;
         let has_rational_zero = d.is_zero() || (a.is_zero() && !family.is_affine());
         let (local, patterns, has_zero) = Default::default();
         LocalAnalysis {
@@ -143,7 +143,7 @@ impl LocalAnalysis {
     /// The least conductor among the quadratic twists of the curve of `t`, which must solve the
     /// equation with S = `primes`.
     pub(crate) fn conductor_at(&self, t: &Point, primes: &[u64]) -> Option<Int> {
-        let (form, value) = (self.family.form(), self.family.form().at(t));
+        let (form, value) = (self.family.as_cubic(), self.family.as_cubic().at(t));
         let others = primes
             .iter()
             .map(|&p| Int::from(p))

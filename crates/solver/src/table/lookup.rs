@@ -9,7 +9,7 @@ use crate::hits::{Hit, merge};
 use crate::memo::Memo;
 use rayon::prelude::*;
 use std::sync::OnceLock;
-use thue_mahler_algebra::{Factorisation, Fibres, Form, Int, JInvariant, Point, Splitting};
+use thue_mahler_algebra::{Cubic, Factorisation, Fibres, Int, JInvariant, Point, Splitting};
 use thue_mahler_ingest::{Error, Label, Representatives, SquareClass, Tables};
 
 type Hits = Result<Vec<Hit>, Error>;
@@ -53,7 +53,7 @@ pub(crate) struct Lookup<'t> {
 impl<'t> Lookup<'t> {
     pub(crate) fn new(
         tables: &'t Tables,
-        form: &Form,
+        form: &Cubic,
         discriminant: &Factorisation,
     ) -> Result<Lookup<'t>, Error> {
         // A part of D that resisted is taken for a square. Nothing is claimed in that case.

@@ -3,7 +3,9 @@
 mod conductors;
 mod coverage;
 mod lookup;
+mod method;
 
 pub(crate) use conductors::LocalAnalysis;
 pub(crate) use coverage::coverage;
 pub(crate) use lookup::Lookup;
+pub(crate) use method::{Outlook, TableMethod};

@@ -7,7 +7,7 @@ mod table;
 use fastrand::Rng;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
-use thue_mahler_algebra::{Equation, Family, Form, Int, Unknowns};
+use thue_mahler_algebra::{Cubic, Equation, Family, Int, Unknowns};
 use thue_mahler_ingest::Tables;
 use thue_mahler_solver::{Answer, Method, Options, Solver};
 
@@ -68,7 +68,8 @@ fn random_equation(size: i64, rng: &mut Rng) -> Equation {
         } else {
             Unknowns::xy()
         };
-        if let Ok(family) = Family::new(Form::from([a, b, c, d]), multiplier.into(), unknowns) {
+        if let Ok(family) = Family::of_cubic(Cubic::from([a, b, c, d]), multiplier.into(), unknowns)
+        {
             return Equation {
                 family,
                 primes: [2, 3, 5, 7, 11]
@@ -84,7 +85,7 @@ fn random_equation(size: i64, rng: &mut Rng) -> Equation {
 fn brute_force(equation: &Equation, height: i128) -> Pairs {
     let [a, b, c, d] = equation
         .family
-        .form()
+        .as_cubic()
         .0
         .each_ref()
         .map(|n| n.to::<i128>().unwrap());

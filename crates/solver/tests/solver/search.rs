@@ -1,7 +1,7 @@
 use crate::{TABLES, brute_force, pairs, random_equation, solve};
 use fastrand::Rng;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use thue_mahler_algebra::{Equation, Family, Form, Int, Point, Unknowns};
+use thue_mahler_algebra::{Cubic, Equation, Family, Int, Point, Unknowns};
 use thue_mahler_solver::{Error, Method, Options, Searched, Solver, Status, Supervisor, Task};
 
 fn ten_to(exponent: u32) -> Int {
@@ -47,7 +47,7 @@ fn the_search_equals_brute_force_and_keeps_solutions_on_the_edge() {
 }
 
 /// A form with h(x, y) = n.
-fn form_through(x: &Int, y: &Int, n: &Int, rng: &mut Rng) -> Form {
+fn form_through(x: &Int, y: &Int, n: &Int, rng: &mut Rng) -> Cubic {
     let (a, b) = (Int::from(rng.i64(1..99)), Int::from(rng.i64(-99..99)));
     let rest = n - (&a * x + &b * y) * x * x;
     // x and y are coprime, and n ≡ a x³ + b x² y modulo y² is arranged by moving a.
@@ -55,7 +55,7 @@ fn form_through(x: &Int, y: &Int, n: &Int, rng: &mut Rng) -> Form {
     let rest = (n - (&a * x + &b * y) * x * x) / (y * y);
     let c = (&rest * x.inverse_mod(y)).modulo(y);
     let d = (rest - &c * x) / y;
-    Form([a, b, c, d])
+    Cubic([a, b, c, d])
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn planted_solutions_of_many_digits_are_found_at_their_exact_height() {
             .product();
         let form = form_through(x, y, &(&value * 6), &mut rng);
         let equation = Equation {
-            family: Family::new(form, 6.into(), Unknowns::xy()).unwrap(),
+            family: Family::of_cubic(form, 6.into(), Unknowns::xy()).unwrap(),
             primes,
         };
         let is_found = |height: Int| {

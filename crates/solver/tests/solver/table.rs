@@ -20,8 +20,8 @@ fn by_the_paper(equation: &Equation) -> Pairs {
     let invariants = curves
         .map(|curve| curve.model().invariants())
         .chain([(0.into(), 1.into()), (1.into(), 0.into())]);
-    let points =
-        invariants.flat_map(|(c4, c6)| rational_zeros(&sextic(equation.family.form(), &c4, &c6).0));
+    let points = invariants
+        .flat_map(|(c4, c6)| rational_zeros(&sextic(equation.family.as_cubic(), &c4, &c6).0));
     points
         .filter_map(|t| equation.family.solution_at(&t, &equation.primes))
         .map(|s| (s.x, s.y))
@@ -75,7 +75,7 @@ fn a_complete_answer_holds_every_small_solution_and_equals_the_search() {
 fn the_least_conductor_of_a_solution_divides_the_bound_of_its_equation() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..600 {
-        let form = random_equation(30, &mut rng).family.form().clone();
+        let form = random_equation(30, &mut rng).family.as_cubic().clone();
         let t = Point::new(rng.i64(-60..60).into(), rng.i64(1..60).into());
         let Some(value) = Some(form.at(&t)).filter(|value| !value.is_zero()) else {
             continue;
@@ -86,7 +86,7 @@ fn the_least_conductor_of_a_solution_divides_the_bound_of_its_equation() {
         let multiplier = in_m.iter().map(|(p, e)| p.pow(*e)).product();
         let primes: Vec<u64> = in_s.iter().map(|(p, _)| p.to().unwrap()).collect();
         let solver = Solver::new(
-            Family::new(form.clone(), multiplier, Unknowns::xy()).unwrap(),
+            Family::of_cubic(form.clone(), multiplier, Unknowns::xy()).unwrap(),
             &TABLES,
         )
         .unwrap();
@@ -113,9 +113,12 @@ fn a_unimodular_change_of_variables_changes_neither_bound_nor_count() {
     for _ in 0..300 {
         let Equation { family, primes } = random_equation(3, &mut rng);
         let (k, l) = (Int::from(rng.i64(..)), Int::from(rng.i64(..)));
-        let moved = family.form().substitute(&[[&k * &l + 1, k], [l, Int::ONE]]);
-        let [before, after] = [family.form().clone(), moved].map(|form| {
-            let family = Family::new(form, family.multiplier().clone(), Unknowns::xy()).unwrap();
+        let moved = family
+            .as_cubic()
+            .substitute(&[[&k * &l + 1, k], [l, Int::ONE]]);
+        let [before, after] = [family.as_cubic().clone(), moved].map(|form| {
+            let family =
+                Family::of_cubic(form, family.multiplier().clone(), Unknowns::xy()).unwrap();
             Solver::new(family, &TABLES)
                 .unwrap()
                 .count(&primes)

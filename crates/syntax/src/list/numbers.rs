@@ -2,7 +2,7 @@
 
 use crate::{Draft, InputError, parse_integer};
 use std::borrow::Cow;
-use thue_mahler_algebra::{Form, Int, Notation, homogeneous};
+use thue_mahler_algebra::{Cubic, Int, Notation, homogeneous};
 
 /// A float holds every integer of this many digits.
 const EXACT_DIGITS: usize = 15;
@@ -139,14 +139,14 @@ pub(super) fn coefficients<'a>(cells: impl Iterator<Item = &'a str>) -> Result<V
 }
 
 /// The form with these coefficients. Nothing else in a list counts them.
-pub(super) fn form(coefficients: Vec<Int>) -> Result<Form, String> {
+pub(super) fn form(coefficients: Vec<Int>) -> Result<Cubic, String> {
     let count = coefficients.len();
     let refusal = |_| format!("this row has {count} numbers, and a form has 4 coefficients");
-    coefficients.try_into().map(Form).map_err(refusal)
+    coefficients.try_into().map(Cubic).map_err(refusal)
 }
 
 /// A form, read as the `kind` in one of our own records describes it.
-pub(super) fn of_kind(form: Form, kind: &str) -> Result<Draft, InputError> {
+pub(super) fn of_kind(form: Cubic, kind: &str) -> Result<Draft, InputError> {
     let written = |y: &str| homogeneous(&form.0, ["x", y], Notation::Plain);
     match kind {
         "one-unknown" => Draft::parse(&format!("{} = 1", written(""))),

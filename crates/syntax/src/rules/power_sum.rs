@@ -9,7 +9,7 @@ use crate::InputError;
 use crate::exponents::Exponents;
 use crate::terms::PowerTerm;
 use std::collections::BTreeSet;
-use thue_mahler_algebra::{Equation, Family, Form, Int, Solution, Unknowns};
+use thue_mahler_algebra::{Cubic, Equation, Family, Int, Solution, Unknowns};
 
 const MOST_EQUATIONS: usize = 256;
 
@@ -74,9 +74,9 @@ impl PowerSum {
         }
         let multiplier = self.terms[0].coefficient.abs().without(primes);
         let equation = |c: Int| {
-            let mut form = Form([Int::ZERO, Int::ZERO, Int::ZERO, -c]);
+            let mut form = Cubic([Int::ZERO, Int::ZERO, Int::ZERO, -c]);
             form.0[3 - self.n as usize] = self.k.clone();
-            let family = Family::new(form, multiplier.clone(), Unknowns::xy())?;
+            let family = Family::of_cubic(form, multiplier.clone(), Unknowns::xy())?;
             Ok(Equation {
                 family,
                 primes: primes.clone(),
@@ -97,7 +97,7 @@ impl PowerSum {
         if y.is_zero() {
             return Vec::new();
         }
-        let second = -&equation.family.form().0[3] * y.pow(self.n);
+        let second = -&equation.family.as_cubic().0[3] * y.pow(self.n);
         let first = &self.k * x.pow(self.n) - &second;
         let mut proposals = Vec::new();
         for exponents in self.exponents.solve(&[first, second]) {

@@ -1,6 +1,6 @@
 //! a + b = c in coprime S-units with 0 < a ≤ b: the solution (c, a) of x(x − y)y.
 
-use thue_mahler_algebra::{Equation, Family, Form, Int, Solution, Unknowns};
+use thue_mahler_algebra::{Cubic, Equation, Family, Int, Solution, Unknowns};
 
 #[derive(Clone, Debug)]
 pub(crate) struct UnitSum {
@@ -10,7 +10,7 @@ pub(crate) struct UnitSum {
 
 /// x(x − y)y = ± m ∏ pᵉ, for m ≠ 0.
 pub(super) fn unit_equation(multiplier: Int, primes: Vec<u64>) -> Equation {
-    let family = Family::new(Form::from([0, 1, -1, 0]), multiplier, Unknowns::xy());
+    let family = Family::of_cubic(Cubic::from([0, 1, -1, 0]), multiplier, Unknowns::xy());
     Equation {
         family: family.expect("D is 1, and m is not 0"),
         primes,

@@ -9,7 +9,7 @@ use crate::exponents::{Exponents, primes_of};
 use crate::terms::{Bases, PowerTerm, cleared};
 use rug::Rational;
 use smallvec::SmallVec;
-use thue_mahler_algebra::{Equation, Family, Form, Int, Matrix, Point, Solution, Unknowns};
+use thue_mahler_algebra::{Cubic, Equation, Family, Int, Matrix, Point, Solution, Unknowns};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Value {
@@ -68,7 +68,7 @@ impl Value {
     }
 
     /// The form in x and y, equal to 1.
-    pub(crate) fn of_form(form: Form) -> Value {
+    pub(crate) fn of_form(form: Cubic) -> Value {
         Value {
             left: form.0.map(|c| c.to_gmp().into()),
             unknowns: Unknowns::xy(),
@@ -121,7 +121,7 @@ impl Value {
     }
 
     /// The form, the multiplier and the unknowns, free of denominators. They may be degenerate.
-    pub(crate) fn integral(&self) -> (Form, Int, Unknowns) {
+    pub(crate) fn integral(&self) -> (Cubic, Int, Unknowns) {
         let [a, b, c, d] = &self.left;
         let (_, [a, b, c, d, multiplier]) = cleared([a, b, c, d, &self.coefficient]);
         let unknowns = match self.unknowns {
@@ -131,12 +131,12 @@ impl Value {
             },
             two => two,
         };
-        (Form([a, b, c, d]), multiplier, unknowns)
+        (Cubic([a, b, c, d]), multiplier, unknowns)
     }
 
     fn family(&self) -> Result<Family, InputError> {
         let (form, multiplier, unknowns) = self.integral();
-        Ok(Family::new(form, multiplier, unknowns)?)
+        Ok(Family::of_cubic(form, multiplier, unknowns)?)
     }
 
     pub(super) fn parts(self, added: &[u64]) -> Result<Vec<Part>, InputError> {

@@ -249,10 +249,10 @@ fn nothing_is_dropped_or_glued_on() {
 #[test]
 fn a_refusal_names_the_cause_and_the_column() {
     for (text, cause, column) in [
-        ("x^3 - 3xy^2 + 2y^3 = 2017", "factor x - y is repeated", 1),
-        ("(2x+3y)^3", "factor 2x + 3y is repeated", 1),
-        ("(x+y)y^2", "factor y is repeated", 1),
-        ("x^2 + 2x + 1 = 2^n", "factor x + 1 is repeated", 1),
+        ("x^3 - 3xy^2 + 2y^3 = 2017", "only x^2 + xy - 2y^2", 1),
+        ("(2x+3y)^3", "only 2x + 3y", 1),
+        ("(x+y)y^2", "only xy + y^2", 1),
+        ("x^2 + 2x + 1 = 2^n", "only x + 1", 1),
         ("x^4 - 2y^4", "degree 4", 1),
         ("x^3 + xy + y^3", "not homogeneous", 5),
         ("x^3 - 2y^3 = 0", "must not be", 14),

@@ -4,9 +4,7 @@
 use super::{FieldGroup, support};
 use crate::find::{Budget, EFFORTS};
 use std::sync::{Arc, Mutex, OnceLock};
-use thue_mahler_algebra::{
-    BinaryForm, Effort, Factorisation, Int, Substitution, composed, evaluate,
-};
+use thue_mahler_algebra::{Effort, Factorisation, Form, Int, Substitution, composed, evaluate};
 use thue_mahler_field::{Fields, NotFound, Order, Progress, UnitSearch};
 
 /// The point that goes to (1, 0) is sought up to this height.
@@ -28,7 +26,7 @@ pub struct FieldFinder {
 }
 
 /// A unimodular substitution after which the form is small, and its first coefficient has few primes.
-fn working_variables(form: &BinaryForm) -> Substitution {
+fn working_variables(form: &Form) -> Substitution {
     let reducing = form.reducing_substitution();
     let reduced = form.substitute(&reducing);
     let candidate = |(x, y): (i64, i64)| {
@@ -70,12 +68,8 @@ fn working_variables(form: &BinaryForm) -> Substitution {
 
 impl FieldFinder {
     /// The factors must be primitive, irreducible and distinct, and of degree at least 2.
-    pub fn new(factors: &[BinaryForm]) -> FieldFinder {
-        let form = factors
-            .iter()
-            .fold(BinaryForm::from([1]), |product, factor| {
-                product.times(factor)
-            });
+    pub fn new(factors: &[Form]) -> FieldFinder {
+        let form = Form::product(factors);
         let substitution = working_variables(&form);
         let working = Vec::from_iter(
             factors

@@ -8,7 +8,7 @@ use super::FieldGroup;
 use crate::saturation::MOST_IDLE;
 use crate::span::Span;
 use rustc_hash::FxHashMap;
-use thue_mahler_algebra::{BinaryForm, Int, primes_up_to, projective_roots};
+use thue_mahler_algebra::{Form, Int, primes_up_to, projective_roots};
 
 /// The characters are taken modulo primes below this, whose products fit in a word.
 const LARGEST_MODULUS: u64 = 1 << 32;
@@ -45,7 +45,7 @@ impl FieldGroup {
     }
 
     /// The zeros of a factor modulo q, if q is a prime at which nothing ramifies or has a pole.
-    fn good_roots(&self, factor: &BinaryForm, q: u64) -> Vec<u64> {
+    fn good_roots(&self, factor: &Form, q: u64) -> Vec<u64> {
         let fields = self.order.fields();
         let is_good = q > 2
             && Int::from(q).is_prime()
@@ -60,7 +60,7 @@ impl FieldGroup {
     }
 
     /// A multiple of the number of roots of unity in a field. They stay distinct modulo such a q.
-    fn torsion_multiple(&self, factor: &BinaryForm) -> Int {
+    fn torsion_multiple(&self, factor: &Form) -> Int {
         let moduli = (3u64..).filter(|&q| !self.good_roots(factor, q).is_empty());
         moduli
             .take(16)
@@ -71,7 +71,7 @@ impl FieldGroup {
         &self,
         prime: u64,
         polynomials: &[Vec<Int>],
-        fields: &[(&BinaryForm, Int)],
+        fields: &[(&Form, Int)],
     ) -> bool {
         let reduced = |row: &Vec<Int>| Vec::from_iter(row.iter().map(|n| n.residue(prime)));
         let exponents = Vec::from_iter(self.products.exponents.iter().map(reduced));

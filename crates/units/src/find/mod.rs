@@ -16,7 +16,7 @@ use crate::{Generators, Group, Kind, Torus};
 use field::Field;
 use plane::Plane;
 use std::sync::{Arc, Mutex, OnceLock};
-use thue_mahler_algebra::{Effort, Factorisation, Form, Int, Point};
+use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, Point};
 
 /// How many times the search is made, each with more effort.
 pub(crate) const EFFORTS: u32 = 3;
@@ -47,7 +47,7 @@ pub struct Finder {
 
 impl Finder {
     /// `discriminant` is D, as far as it has been factored.
-    pub fn new(form: &Form, discriminant: &Factorisation) -> Finder {
+    pub fn new(form: &Cubic, discriminant: &Factorisation) -> Finder {
         Finder {
             torus: Torus::new(form),
             factors: discriminant.primes().cloned().collect(),

@@ -1,6 +1,6 @@
 //! A binary form of degree 2 or 3 on a lattice of points, with a basis on which it is small.
 
-use thue_mahler_algebra::{Form, Int, Point, content, evaluate, projective_roots};
+use thue_mahler_algebra::{Cubic, Int, Point, content, evaluate, projective_roots};
 
 pub(super) type Vector = [Int; 2];
 
@@ -27,7 +27,7 @@ impl Metric {
                 b * b - 4 * a * c,
             ),
             _ => {
-                let cubic = Form([0, 1, 2, 3].map(|i| form[i].clone()));
+                let cubic = Cubic([0, 1, 2, 3].map(|i| form[i].clone()));
                 (
                     cubic.chart_at(&cubic.near_real_zero(bits)),
                     3 * cubic.discriminant(),
@@ -63,7 +63,7 @@ impl Plane {
     pub(super) fn discriminant(&self) -> Int {
         match &self.form[..] {
             [a, b, c] => b * b - 4 * a * c,
-            cubic => Form([0, 1, 2, 3].map(|i| cubic[i].clone())).discriminant(),
+            cubic => Cubic([0, 1, 2, 3].map(|i| cubic[i].clone())).discriminant(),
         }
     }
 
@@ -85,7 +85,7 @@ impl Plane {
                 2 * a * &p * &q + b * (&p * &s + &q * &r) + 2 * c * &r * &s,
                 evaluate(&self.form, &q, &s),
             ],
-            cubic => Form([0, 1, 2, 3].map(|i| cubic[i].clone()))
+            cubic => Cubic([0, 1, 2, 3].map(|i| cubic[i].clone()))
                 .substitute(&[[p.clone(), q.clone()], [r.clone(), s.clone()]])
                 .0
                 .into(),

@@ -11,7 +11,7 @@ pub use logarithm::Logarithm;
 use crate::{Kind, Torus};
 use rug::ops::RemRoundingAssign;
 use rug::{Assign, Integer};
-use thue_mahler_algebra::{Form, Int, Point, evaluate};
+use thue_mahler_algebra::{Cubic, Int, Point, evaluate};
 
 /// The algebra of a form at one prime.
 #[derive(Clone, Debug)]
@@ -114,7 +114,7 @@ impl<'a> Completion<'a> {
             return None;
         }
         let zeros =
-            Form([Int::ZERO, Int::ONE, Int::ZERO, -&self.delta]).p_adic_zeros(&self.p, digits);
+            Cubic([Int::ZERO, Int::ONE, Int::ZERO, -&self.delta]).p_adic_zeros(&self.p, digits);
         // The zero at y = 0 is the only one without y = 1.
         zeros
             .into_iter()

@@ -71,7 +71,7 @@ fn the_valuation_of_a_logarithm_is_the_depth() {
 
 #[test]
 fn dividing_by_the_prime_costs_a_digit() {
-    let torus = Torus::new(&Form::from([1, 0, 0, -2]));
+    let torus = Torus::new(&Cubic::from([1, 0, 0, -2]));
     let completion = Completion::new(&torus, &5.into());
     let digits_left = |digits| {
         let (v, u) = (Integer::from(125), Integer::from(50));

@@ -19,7 +19,7 @@ use super::reduction::{Progress, Reduction};
 use geometry::Geometry;
 use std::sync::Arc;
 use steps::Reducer;
-use thue_mahler_algebra::{BinaryForm, Factorisation, Int, Real, Substitution, projective_roots};
+use thue_mahler_algebra::{Factorisation, Form, Int, Real, Substitution, projective_roots};
 use thue_mahler_field::{Completion, Fields, Order};
 use thue_mahler_units::FieldGroup;
 
@@ -186,7 +186,7 @@ impl<'a> Setting<'a> {
 #[derive(Clone, Debug)]
 pub struct LinearForms {
     /// G.
-    pub divisor: BinaryForm,
+    pub divisor: Form,
     /// What takes G to F. It is unimodular.
     pub substitution: Substitution,
     /// The order, and with it F.
@@ -210,7 +210,7 @@ pub(crate) enum Failure {
 impl LinearForms {
     /// The substitution and the group come from the search for units, and are tested here.
     pub(crate) fn new(
-        divisor: &BinaryForm,
+        divisor: &Form,
         substitution: &Substitution,
         setting: &Setting,
         group: Option<FieldGroup>,

@@ -12,7 +12,7 @@ pub(super) fn holds_the_solutions(group: &Group, family: &Family, primes: &[u64]
     for p in group.primes() {
         rest_of_multiplier.remove(p);
     }
-    group.torus().form() == family.form()
+    group.torus().form() == family.as_cubic()
         && primes.iter().all(|&p| group.primes().contains(&p.into()))
         && rest_of_multiplier.is_unit()
 }

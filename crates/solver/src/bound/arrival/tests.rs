@@ -3,7 +3,7 @@
 use super::is_admissible;
 use crate::bound::HeightBound;
 use crate::seeded;
-use thue_mahler_algebra::{Effort, Equation, Factorisation, Family, Form, Int, Point, Unknowns};
+use thue_mahler_algebra::{Cubic, Effort, Equation, Factorisation, Family, Int, Point, Unknowns};
 use thue_mahler_units::{Generators, Group, Torus};
 
 #[derive(Clone)]
@@ -77,7 +77,7 @@ impl Claim {
 
 fn equation(form: [i64; 4], multiplier: impl Into<Int>, primes: &[u64]) -> Equation {
     Equation {
-        family: Family::new(Form::from(form), multiplier.into(), Unknowns::xy()).unwrap(),
+        family: Family::of_cubic(Cubic::from(form), multiplier.into(), Unknowns::xy()).unwrap(),
         primes: primes.to_vec(),
     }
 }

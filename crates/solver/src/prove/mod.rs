@@ -1,17 +1,21 @@
 //! The lattice proof: a bound on the height, and then the quicker way to list what lies below it.
 
-use crate::bound::limits::is_away_from_the_zero;
-use crate::bound::{Argument, HeightBound, is_admissible};
+mod estimate;
+mod inequality;
+mod route;
+mod routes;
+
+pub use routes::MOST_DEGREE;
+pub(crate) use routes::Routes;
+
+use crate::bound::{Argument, Divisor, Foundation, HeightBound};
 use crate::evidence::{Evidence, LatticeProof, Listing, Proof, Shortfall, Shows};
 use crate::search::{Plan, Reach};
 use crate::sieve::Sieve;
-use crate::supervisor::{Activity, Job, Searched, Stage, Supervisor, Task};
-use thue_mahler_algebra::{Factorisation, Family, Int, Matrix, Point, rational_zeros};
-use thue_mahler_units::{Budget, Completion, Finder, Kind, NotFound};
-
-/// Past these sizes the work would never end.
-const MOST_FIELD_DIGITS: u32 = 36;
-const MOST_RANK: usize = 60;
+use crate::supervisor::{Job, Searched, Supervisor, Task};
+use route::Demand;
+use thue_mahler_algebra::{Effort, Factorisation, Family, Int, Matrix, Point, rational_zeros};
+use thue_mahler_units::Kind;
 
 /// A multiplier that resists factoring is blamed for a listing of more seconds than this.
 const LONG_WITHOUT_FACTORS: f64 = 8.0;
@@ -25,42 +29,13 @@ const MANY_PRIMES: usize = 9;
 /// No prime of m may have more bits, since its ideals are found by factoring numbers of half the size.
 const LARGEST_PRIME_BITS: u32 = 256;
 
-/// A rough time to find the S-units, which about doubles with each digit of the discriminant.
-fn units_seconds(field_digits: u32) -> f64 {
-    4.0 * libm::exp2(f64::from(field_digits) - 28.0)
-}
-
-/// The estimate for the S-units and the reduction, unless it is past the allowance.
-fn seconds_to_bound(
-    digits: u32,
-    rank: usize,
-    primes: usize,
-    allowance: f64,
-) -> Result<f64, Shortfall> {
-    let (units, reduction) = (
-        units_seconds(digits),
-        HeightBound::reduction_seconds(rank, primes),
-    );
-    let is_possible = digits <= MOST_FIELD_DIGITS && rank <= MOST_RANK;
-    if is_possible && units + reduction <= allowance {
-        Ok(units + reduction)
-    } else if digits > MOST_FIELD_DIGITS || (is_possible && units > reduction) {
-        Err(Shortfall::LargeField {
-            digits,
-            is_possible,
-        })
-    } else {
-        Err(Shortfall::LargeRank { rank, is_possible })
-    }
-}
-
 /// One equation, with what its family's solver knows.
 pub(crate) struct Prover<'a> {
     pub(crate) family: &'a Family,
     pub(crate) primes: &'a [u64],
     pub(crate) multiplier: &'a Factorisation,
     pub(crate) automorphisms: &'a [Matrix],
-    pub(crate) finder: &'a Finder,
+    pub(crate) routes: &'a Routes,
     /// Those that the answer lists as assumptions.
     pub(crate) probable_primes: &'a [Int],
 }
@@ -97,9 +72,16 @@ impl<'a> Prover<'a> {
         allowance: f64,
         supervisor: &dyn Supervisor,
     ) -> Result<(HeightBound, f64), Shortfall> {
-        let torus = self.finder.torus();
-        if let Some(bound) = HeightBound::elementary(torus, self.family, self.primes) {
+        if let Some(bound) = self.routes.elementary(self.family, self.primes) {
             return Ok((bound, 0.0));
+        }
+        if self.family.is_inequality() {
+            return inequality::bound(
+                self.routes.cheapest(self.demand())?,
+                self.family,
+                allowance,
+                supervisor,
+            );
         }
         if !self.multiplier.is_complete()
             || self
@@ -109,68 +91,21 @@ impl<'a> Prover<'a> {
         {
             return Err(Shortfall::Multiplier);
         }
-        let mut primes: Vec<Int> = self
-            .primes
-            .iter()
-            .map(|&p| p.into())
-            .chain(self.multiplier.primes().cloned())
-            .collect();
-        primes.sort();
-        primes.dedup();
-        let rank_at = |p: &Int| Completion::new(torus, p).rank();
-        let rank = torus.unit_rank() + primes.iter().map(rank_at).sum::<usize>();
-        // The more primes there are, the more a smaller index saves. The sieve needs it to be 1.
-        let varying = self
-            .primes
-            .iter()
-            .filter(|&&p| rank_at(&p.into()) > 0)
-            .count();
-        let with_depth = if is_away_from_the_zero(self.family) {
-            0
-        } else {
-            varying
-        };
-        let seconds = seconds_to_bound(self.finder.field_digits(), rank, with_depth, allowance)?;
-        let budget = Budget {
-            field_digits: MOST_FIELD_DIGITS,
-            saturation: if varying < 2 {
-                1
-            } else {
-                4 << (2 * varying.min(6))
-            },
-        };
-
-        let progress = |fraction: f64| {
-            supervisor.advanced(fraction);
-            !supervisor.is_cancelled()
-        };
-        supervisor.started(&Stage {
-            activity: Activity::Units,
-            seconds: 0.0,
-        });
-        let group = self
-            .finder
-            .group(&primes, budget, &progress)
-            .map_err(|cause| match cause {
-                NotFound::LargeField(digits) => Shortfall::LargeField {
-                    digits,
-                    is_possible: false,
-                },
-                NotFound::BasePoint | NotFound::Relations => Shortfall::Units,
-                NotFound::Stopped => Shortfall::Stopped,
-            })?;
-        if !is_admissible(&group, self.family, self.primes, self.probable_primes) {
-            return Err(Shortfall::Units);
-        }
-        supervisor.started(&Stage {
-            activity: Activity::Reduction,
-            seconds: 0.0,
-        });
-        HeightBound::modular(group, self.family, self.primes, &progress)
-            .map(|bound| (bound, seconds))
-            .ok_or(Shortfall::Stopped)
+        let route = self.routes.cheapest(self.demand())?;
+        let seconds = route.estimate(self.demand()).within(allowance)?;
+        Ok((route.bound(self.demand(), supervisor)?, seconds))
     }
 
+    fn demand(&self) -> Demand<'a> {
+        Demand {
+            family: self.family,
+            primes: self.primes,
+            multiplier: self.multiplier,
+            probable_primes: self.probable_primes,
+        }
+    }
+
+    /// The sieve of the equation, or of a divisor's equation that every solution solves.
     pub(crate) fn sieve<'b>(&self, bound: &'b HeightBound) -> Option<Finish<'b>>
     where
         'a: 'b,
@@ -178,13 +113,17 @@ impl<'a> Prover<'a> {
         let Argument::Modular(group, reduction) = &bound.argument else {
             return None;
         };
-        let sieve = Sieve::new(
-            group,
-            self.family,
-            self.primes,
-            reduction.limits(),
-            self.automorphisms,
-        )?;
+        let (family, primes, automorphisms) = match bound.divisor.as_deref() {
+            None => (self.family, self.primes, self.automorphisms),
+            Some(Divisor {
+                equation,
+                automorphisms,
+            }) if equation.family.multiplier().is_unit() => {
+                (&equation.family, &equation.primes[..], &automorphisms[..])
+            }
+            Some(_) => return None,
+        };
+        let sieve = Sieve::new(group, family, primes, reduction.limits(), automorphisms)?;
         Some(Finish::Sieve(sieve.into()))
     }
 
@@ -210,12 +149,18 @@ impl<'a> Prover<'a> {
             )
         };
         // An estimate costs about as much as quick work does, so the likelier way is asked first.
-        let has_many_primes = matches!(&bound.argument, Argument::Modular(group, _) if group.places().len() >= MANY_PRIMES);
-        let is_sieve_likelier = self.finder.torus().kind() != Kind::Cubic || has_many_primes;
+        let Argument::Modular(group, _) = &bound.argument else {
+            return search();
+        };
+        let has_many_primes = group.places().len() >= MANY_PRIMES;
+        // The search gains from each further factor of the form, and the sieve of a divisor does not.
+        let has_only_sieve =
+            has_many_primes && (bound.divisor.is_none() || self.family.cubic().is_some());
+        let is_sieve_likelier = group.torus().kind() != Kind::Cubic || has_many_primes;
         let quicker = |a: Finish<'b>, b: Finish<'b>| if b.seconds() < a.seconds() { b } else { a };
         if is_sieve_likelier {
             return match self.sieve(bound) {
-                Some(sieve) if sieve.seconds() < QUICK || has_many_primes => sieve,
+                Some(sieve) if sieve.seconds() < QUICK || has_only_sieve => sieve,
                 Some(sieve) => quicker(sieve, search()),
                 None => search(),
             };
@@ -233,8 +178,10 @@ impl<'a> Prover<'a> {
     pub(crate) fn outline(&self, bound: &HeightBound, finish: &Finish) -> LatticeProof {
         LatticeProof {
             bound: bound.clone(),
-            field_discriminant: match bound.argument {
-                Argument::Modular(..) => self.finder.field_discriminant(),
+            field_discriminant: match (bound.foundation(), self.routes.cheapest(self.demand())) {
+                (Foundation::Modularity | Foundation::LinearForms, Ok(route)) => {
+                    route.field_discriminant()
+                }
                 _ => Int::ONE,
             },
             listing: finish.listing(),
@@ -254,7 +201,12 @@ impl<'a> Prover<'a> {
                 )
             }
             Finish::Sieve(sieve) => {
-                let gathered = sieve.run(supervisor);
+                let mut gathered = sieve.run(supervisor);
+                if sieve.family() != self.family {
+                    gathered
+                        .points
+                        .retain(|t| self.family.solution_at(t, self.primes).is_some());
+                }
                 (gathered.points, gathered.is_whole)
             }
         }
@@ -263,8 +215,9 @@ impl<'a> Prover<'a> {
     /// For a polynomial equal to ±m.
     fn integer_roots(&self) -> Vec<Point> {
         let roots = [1, -1].into_iter().flat_map(|sign| {
-            let mut difference = self.family.form().0.clone();
-            difference[3] = &difference[3] - sign * self.family.multiplier();
+            let mut difference = self.family.form().0;
+            let constant = difference.last_mut().expect("there is a coefficient");
+            *constant = &*constant - sign * self.family.multiplier();
             rational_zeros(&difference)
         });
         roots
@@ -280,12 +233,35 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn proved(&self, points: Vec<Point>, height: Int, listing: Listing) -> Evidence {
-        let is_elementary =
-            HeightBound::elementary(self.finder.torus(), self.family, self.primes).is_some();
+    /// The theorems that the bound would need.
+    fn foundation(&self) -> Option<Foundation> {
+        if self.routes.elementary(self.family, self.primes).is_some() {
+            return Some(Foundation::Elementary);
+        }
+        // An inequality has a real zero here, so its values make no difference.
+        let one = Factorisation::of(&Int::ONE, Effort::Slight);
+        let multiplier = if self.family.is_inequality() {
+            &one
+        } else {
+            self.multiplier
+        };
+        let demand = Demand {
+            multiplier,
+            ..self.demand()
+        };
+        Some(self.routes.cheapest(demand).ok()?.foundation(demand))
+    }
+
+    fn proved(
+        &self,
+        points: Vec<Point>,
+        height: Int,
+        foundation: Foundation,
+        listing: Listing,
+    ) -> Evidence {
         let proof = Proof::Lattice {
             height,
-            is_elementary,
+            foundation,
             listing,
         };
         Evidence::of_points(points, Shows::All(proof))
@@ -294,7 +270,12 @@ impl<'a> Prover<'a> {
     fn recalled(&self, allowance: f64, supervisor: &dyn Supervisor) -> Option<Evidence> {
         let recall = |listing| {
             let searched = supervisor.recall(&self.task(Job::Proof { allowance, listing }))?;
-            Some(self.proved(searched.points, searched.height?, listing))
+            Some(self.proved(
+                searched.points,
+                searched.height?,
+                self.foundation()?,
+                listing,
+            ))
         };
         [Listing::Search, Listing::Sieve, Listing::Roots]
             .into_iter()
@@ -336,7 +317,12 @@ impl<'a> Prover<'a> {
         supervisor.finished(&self.task(Job::Proof { allowance, listing }), &searched);
         Evidence {
             lattice: Some(self.outline(&bound, &finish).into()),
-            ..self.proved(searched.points, bound.height.clone(), listing)
+            ..self.proved(
+                searched.points,
+                bound.height.clone(),
+                bound.foundation(),
+                listing,
+            )
         }
     }
 }
