@@ -179,16 +179,14 @@ impl<'a> Evaluator<'a> {
     /// A list is the form with these coefficients, in the first two letters.
     fn form(&mut self, coefficients: &[Node]) -> Fraction {
         let (x, y) = (&self.values[0], &self.values[1]);
+        if let Some(value) = form_in_words(coefficients, x, y) {
+            return Int::from(value).into();
+        }
         let (mut value, mut power_of_y) = (Int::ZERO, Int::ONE);
         for coefficient in coefficients {
-            value = value * x;
-            if let Kind::Number(n) = &coefficient.kind {
-                value.add_product(n, &power_of_y);
-            } else {
-                // A coefficient that is no integer was refused.
-                let Fraction { top, bottom } = self.value(coefficient);
-                value.add_product(&(top / bottom), &power_of_y);
-            }
+            // A coefficient that is no integer was refused.
+            let Fraction { top, bottom } = self.value(coefficient);
+            value = value * x + top / bottom * &power_of_y;
             power_of_y = power_of_y * y;
         }
         value.into()
@@ -198,4 +196,19 @@ impl<'a> Evaluator<'a> {
         let values = nodes.iter().map(|node| self.value(node));
         values.reduce(join).expect("a sum or a product has parts")
     }
+}
+
+/// The same as [`Evaluator::form`] but quicker, if all is plain numbers that fit in machine words.
+fn form_in_words(coefficients: &[Node], x: &Int, y: &Int) -> Option<i64> {
+    let (x, y): (i64, i64) = (x.to()?, y.to()?);
+    let (mut value, mut power_of_y) = (0i64, 1i64);
+    for coefficient in coefficients {
+        let Kind::Number(n) = &coefficient.kind else {
+            return None;
+        };
+        let term = power_of_y.checked_mul(n.to()?)?;
+        value = value.checked_mul(x)?.checked_add(term)?;
+        power_of_y = power_of_y.checked_mul(y)?;
+    }
+    Some(value)
 }

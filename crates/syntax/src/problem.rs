@@ -262,14 +262,12 @@ impl Problem {
     fn joined_at(&self, equation: &Equation, solution: &Solution) -> Joined {
         let Joining { scale, added } = &self.joining;
         let powers = equation.primes.iter().zip(&solution.exponents);
-        let power = |(&p, &exponent): (&u64, &u32)| {
-            let word = p.checked_pow(exponent);
-            word.map_or_else(|| Int::from(p).pow(exponent), Int::from)
+        let powers = powers.filter(|&(p, &e)| e > 0 && added.binary_search(p).is_ok());
+        let in_a_word = |unit: u64, (p, &e): (&u64, &u32)| unit.checked_mul(p.checked_pow(e)?);
+        let unit: Int = match powers.clone().try_fold(1, in_a_word) {
+            Some(word) => word.into(),
+            None => powers.map(|(&p, &e)| Int::from(p).pow(e)).product(),
         };
-        let unit: Int = powers
-            .filter(|&(p, &exponent)| exponent > 0 && added.binary_search(p).is_ok())
-            .map(power)
-            .product();
         if self.is_unit_sum() {
             return Joined::Units(unit);
         }

@@ -96,6 +96,8 @@ pub(crate) fn solve(file: &Path, arguments: &Solve, cache: &Path) -> Result<(), 
         Ok(())
     });
     drop(meter);
+    // The process is about to end, which frees their many small lists at no cost.
+    std::mem::forget(solvers);
     if printer.printed == 0 && solved.is_ok() {
         console::warn(&format!("{} holds no equation", file.display()));
     }

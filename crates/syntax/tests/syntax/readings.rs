@@ -272,8 +272,8 @@ fn a_refusal_names_the_kind_and_a_program() {
 }
 
 #[test]
-fn rows_are_in_order_on_both_sides_of_a_machine_word() {
-    let draft = Draft::parse("x*y*(x+y)").unwrap().with_all_primes(&[2, 3]);
+fn rows_are_checked_and_in_order_on_both_sides_of_a_machine_word() {
+    let draft = Draft::parse("[0,1,1,0]").unwrap().with_all_primes(&[2, 3]);
     let problem = draft.finish().unwrap();
     // The check reads only the text, so a common factor 2ᵉ passes, and gives rows of any size.
     let scaled = |e: u32, [x, y]: [i32; 2]| {
@@ -288,7 +288,7 @@ fn rows_are_in_order_on_both_sides_of_a_machine_word() {
     };
     let pairs = [[2, 1], [-2, 1], [1, 2], [-3, 1], [1, 1]];
     let all = Vec::from_iter(
-        [70, 0, 62, 61, 63]
+        [70, 0, 62, 61, 63, 14, 15, 20, 21]
             .into_iter()
             .flat_map(|e| pairs.map(|t| scaled(e, t))),
     );
