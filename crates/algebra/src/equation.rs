@@ -93,6 +93,26 @@ impl Solution {
         }
     }
 
+    /// (kx, ky), for a form of degree n.
+    pub fn scaled(&self, k: &Int, n: u32) -> Solution {
+        Solution {
+            x: &self.x * k,
+            y: &self.y * k,
+            value: &self.value * k.pow(n),
+            exponents: self.exponents.clone(),
+        }
+    }
+
+    /// (0, 0), which solves every inequality.
+    pub fn origin() -> Solution {
+        Solution {
+            x: Int::ZERO,
+            y: Int::ZERO,
+            value: Int::ZERO,
+            exponents: SmallVec::new(),
+        }
+    }
+
     /// max(|x|, |y|).
     pub fn height(&self) -> Int {
         self.x.abs().max(self.y.abs())

@@ -93,9 +93,10 @@ pub fn homogeneous(coefficients: &[Int], letters: [&str; 2], notation: Notation)
 }
 
 /// The same with its factors x and y set apart, as in x(x - y)y.
-pub fn factored(coefficients: &[Int; 4], [x, y]: [&str; 2], notation: Notation) -> String {
-    let (has_y, has_x) = (coefficients[0].is_zero(), coefficients[3].is_zero());
-    let inner = &coefficients[usize::from(has_y)..4 - usize::from(has_x)];
+pub fn factored(coefficients: &[Int], [x, y]: [&str; 2], notation: Notation) -> String {
+    let degree = coefficients.len() - 1;
+    let (has_y, has_x) = (coefficients[0].is_zero(), coefficients[degree].is_zero());
+    let inner = &coefficients[usize::from(has_y)..=degree - usize::from(has_x)];
     let is_worth_brackets =
         (has_x || (has_y && !y.is_empty())) && inner.iter().filter(|c| !c.is_zero()).count() > 1;
     if !is_worth_brackets {

@@ -2,7 +2,7 @@
 
 use crate::{Error, Integer};
 use std::str::FromStr;
-use thue_mahler_algebra::{Cubic, Int};
+use thue_mahler_algebra::{Form, Int};
 use thue_mahler_syntax::{Draft, Problem, parse_integer, parse_primes};
 
 /// An equation to solve. It is parsed from text as for `thue-mahler solve`, or made from a form.
@@ -21,8 +21,20 @@ fn checked(n: impl Into<Integer>) -> Result<Int, Error> {
 impl Equation {
     /// ax³ + bx²y + cxy² + dy³ = 1, until it is given a multiplier or primes.
     pub fn from_form(coefficients: [impl Into<Integer>; 4]) -> Result<Equation, Error> {
-        let [a, b, c, d] = coefficients.map(checked);
-        Ok(Equation::of(Cubic([a?, b?, c?, d?]).into()))
+        Equation::from_coefficients(coefficients)
+    }
+
+    /// The same for a form of degree n from 2 to 100, from its n + 1 coefficients. That of xⁿ is first.
+    pub fn from_coefficients(
+        coefficients: impl IntoIterator<Item = impl Into<Integer>>,
+    ) -> Result<Equation, Error> {
+        let form = Form(
+            coefficients
+                .into_iter()
+                .map(checked)
+                .collect::<Result<_, _>>()?,
+        );
+        Draft::of_form(form).map(Equation::of).map_err(Error::input)
     }
 
     fn of(draft: Draft) -> Equation {

@@ -1,7 +1,7 @@
 //! One form of a sweep, and the work that its cells share.
 
 use std::sync::{Arc, OnceLock};
-use thue_mahler_algebra::Cubic;
+use thue_mahler_algebra::{Form, Int};
 use thue_mahler_ingest::Tables;
 use thue_mahler_report::{CountRow, Outcome};
 use thue_mahler_solver::{Error, Solver, Solvers, Status};
@@ -23,7 +23,7 @@ pub(crate) struct Row<'t> {
 /// A member of a family or a line of a file that is no problem.
 #[derive(Clone)]
 pub(crate) struct Refusal {
-    pub(crate) form: Option<Box<Cubic>>,
+    pub(crate) form: Option<Form>,
     pub(crate) outcome: Outcome,
     pub(crate) cause: String,
 }
@@ -58,7 +58,7 @@ impl<'t> Row<'t> {
             Ok(problem) => Ok((draft, problem)),
             Err(error) => {
                 coefficients = draft.coefficients();
-                let form = coefficients.as_ref().map(|(form, ..)| form.clone().into());
+                let form = coefficients.as_ref().map(|(form, ..)| form.clone());
                 Err(Refusal {
                     form,
                     ..Refusal::of(&error)
@@ -82,10 +82,10 @@ impl<'t> Row<'t> {
         }
     }
 
-    pub(crate) fn form(&self) -> Option<&Cubic> {
+    pub(crate) fn form(&self) -> Option<&[Int]> {
         match &self.outline {
-            Ok((_, problem)) => Some(problem.equations()[0].family.as_cubic()),
-            Err(refusal) => refusal.form.as_deref(),
+            Ok((_, problem)) => Some(problem.equations()[0].family.coefficients()),
+            Err(refusal) => refusal.form.as_ref().map(|form| &form.0[..]),
         }
     }
 
@@ -110,11 +110,14 @@ impl<'t> Row<'t> {
         let Ok((_, problem)) = &self.outline else {
             return Ok(None);
         };
+        if problem.equations()[0].family.cubic().is_none() {
+            return Ok(None);
+        }
         // With no primes, a cell may be refused, or list both signs.
         let is_direct = match primes {
             [] => self
                 .problem(primes)
-                .is_ok_and(|problem| problem.kind() == Kind::Cubic),
+                .is_ok_and(|problem| problem.kind() == Kind::Plain),
             _ => problem.kind() != Kind::Respelt && problem.takes_any_primes(),
         };
         if !is_direct {

@@ -11,7 +11,7 @@ use thue_mahler::{Answer, Equation, Error, Integer, Method, Solver, Watcher};
 pub(crate) struct Request {
     text: String,
     /// If these are given, there is no text.
-    form: Option<[String; 4]>,
+    form: Option<Vec<String>>,
     primes: Vec<u64>,
     multiplier: Option<String>,
     method: String,
@@ -30,8 +30,9 @@ fn integer(hexadecimal: &str) -> PyResult<Integer> {
 impl Request {
     pub(crate) fn solve(&self, watcher: &dyn Watcher) -> PyResult<Answer> {
         let equation = match &self.form {
-            Some([a, b, c, d]) => {
-                Equation::from_form([integer(a)?, integer(b)?, integer(c)?, integer(d)?])
+            Some(form) => {
+                let coefficients: PyResult<Vec<_>> = form.iter().map(|c| integer(c)).collect();
+                Equation::from_coefficients(coefficients?)
             }
             None => self.text.parse(),
         };

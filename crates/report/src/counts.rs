@@ -5,7 +5,7 @@ use crate::lettering::{Lettering, Meaning};
 use crate::wording::joined;
 use std::fmt;
 use std::io::Write;
-use thue_mahler_algebra::{Cubic, Int, Unknowns, factored};
+use thue_mahler_algebra::{Form, Int, Unknowns, factored};
 use thue_mahler_solver::{Proof, Reply, Status, Verdict};
 use thue_mahler_syntax::{Kind, Problem, letter};
 
@@ -16,7 +16,7 @@ pub const COUNTS_FILE: &str = "counts.csv";
 pub const SOLUTIONS_FILE: &str = "solutions.jsonl";
 
 /// The first line of the file of counts.
-pub const COUNTS_HEADER: &str = "a,b,c,d,primes,solutions,status,extra_primes,new_solutions,conductor_bound,height_bound,multiplier,kind,parameter,proof\n";
+pub const COUNTS_HEADER: &str = "a,b,c,d,primes,solutions,status,extra_primes,new_solutions,conductor_bound,height_bound,multiplier,kind,parameter,proof,form\n";
 
 /// The status of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,13 +87,30 @@ impl std::str::FromStr for Outcome {
 /// (x² + 7y²)y.
 pub(crate) fn kind(problem: &Problem) -> &'static str {
     match problem.kind() {
-        Kind::Cubic => kind_of_unknowns(problem.equations()[0].family.unknowns()),
+        Kind::Inequality => INEQUALITY,
+        Kind::Plain => kind_of_unknowns(problem.equations()[0].family.unknowns()),
         Kind::ThueWithEitherSign => "two-unknowns-either-sign",
         Kind::Respelt => RESPELT,
     }
 }
 
 const RESPELT: &str = "respelt";
+pub(crate) const INEQUALITY: &str = "inequality";
+
+/// The columns a, b, c and d, which are empty in any other degree.
+pub(crate) fn cubic_cells(coefficients: &[Int]) -> [String; 4] {
+    match <&[Int; 4]>::try_from(coefficients) {
+        Ok(four) => four.each_ref().map(Int::to_string),
+        Err(_) => Default::default(),
+    }
+}
+
+/// The column `form`. A spreadsheet would take a leading minus sign for a formula.
+pub(crate) fn form_cell(coefficients: &[Int]) -> String {
+    let is_negative = coefficients.first().is_some_and(|first| first.signum() < 0);
+    let margin = if is_negative { " " } else { "" };
+    margin.to_owned() + &joined(coefficients, " ")
+}
 
 fn kind_of_unknowns(unknowns: Unknowns) -> &'static str {
     match unknowns {
@@ -122,6 +139,8 @@ pub(crate) fn proof_name<'a>(
 pub struct CountRow {
     coefficients: String,
     ending: String,
+    /// The last column, with the comma before it and the end of the line.
+    form: String,
     base: Vec<u64>,
 }
 
@@ -135,7 +154,7 @@ impl CountRow {
             kind => kind.into(),
         };
         CountRow::of(
-            joined(&family.as_cubic().0, ","),
+            family.coefficients(),
             &format!("{},{kind}", family.multiplier()),
             parameter,
             base,
@@ -144,24 +163,25 @@ impl CountRow {
 
     /// For what is no problem, with the form, the multiplier and the unknowns if it has them.
     pub fn refused(
-        family: Option<&(Cubic, Int, Unknowns)>,
+        family: Option<&(Form, Int, Unknowns)>,
         parameter: Option<i64>,
         base: &[u64],
     ) -> CountRow {
         match family {
             Some((form, multiplier, unknowns)) => CountRow::of(
-                joined(&form.0, ","),
+                &form.0,
                 &format!("{multiplier},{}", kind_of_unknowns(*unknowns)),
                 parameter,
                 base,
             ),
-            None => CountRow::of(",,,".into(), ",", parameter, base),
+            None => CountRow::of(&[], ",", parameter, base),
         }
     }
 
-    fn of(coefficients: String, middle: &str, parameter: Option<i64>, base: &[u64]) -> CountRow {
+    fn of(form: &[Int], middle: &str, parameter: Option<i64>, base: &[u64]) -> CountRow {
         CountRow {
-            coefficients,
+            coefficients: cubic_cells(form).join(","),
+            form: format!(",{}\n", form_cell(form)),
             ending: format!(",{middle},{},", joined(parameter, "")),
             base: base.to_vec(),
         }
@@ -221,13 +241,18 @@ impl CountRow {
         }
         out.extend_from_slice(self.ending.as_bytes());
         out.extend_from_slice(proof.unwrap_or_default().as_bytes());
-        out.push(b'\n');
+        out.extend_from_slice(self.form.as_bytes());
     }
 
     /// Appends the row of a cell that was skipped or failed.
     pub fn write_unsolved(&self, primes: &[u64], outcome: Outcome, out: &mut Vec<u8>) {
         self.write_start(primes, None, outcome, out);
-        out.extend(b",,".iter().chain(self.ending.as_bytes()).chain(b"\n"));
+        out.extend(
+            b",,"
+                .iter()
+                .chain(self.ending.as_bytes())
+                .chain(self.form.as_bytes()),
+        );
     }
 
     // No field can hold a comma or a quote, and a sweep writes millions of rows a second.
@@ -267,7 +292,7 @@ fn push_number(n: impl itoa::Integer, out: &mut Vec<u8>) {
 
 /// A row as it is read back.
 pub(crate) struct Count<'a> {
-    /// `a,b,c,d`.
+    /// `a,b,c,d`, or the column `form` if those are empty.
     pub(crate) coefficients: &'a str,
     pub(crate) primes: &'a str,
     pub(crate) solutions: u64,
@@ -297,11 +322,13 @@ impl Count<'_> {
         };
         let (primes, solutions, outcome) = (field()?, number(field()?)?, field()?.parse().ok()?);
         let (extra_primes, new) = (field()?, number(field()?)?);
-        // Older files end before the column `proof`.
+        // Older files end before the column `proof`, or before `form`.
         let start = commas.nth(1)? + 1;
         let ending = line[start..commas.nth(2).unwrap_or(line.len())].trim_end();
+        let form = commas.next().map(|comma| line[comma + 1..].trim());
+        let form = form.filter(|form| coefficients == ",,," && !form.is_empty());
         Some(Count {
-            coefficients,
+            coefficients: form.unwrap_or(coefficients),
             primes,
             solutions,
             outcome,
@@ -327,23 +354,27 @@ impl Count<'_> {
         }
         let coefficients: Vec<Int> = self
             .coefficients
-            .split(',')
+            .split([',', ' '])
             .filter_map(|c| c.parse().ok())
             .collect();
-        let Ok(coefficients) = <[Int; 4]>::try_from(coefficients) else {
+        if coefficients.is_empty() {
             return if parameter.is_empty() {
                 "no equation".into()
             } else {
                 format!("no equation for the parameter {parameter}").into()
             };
-        };
+        }
         let [x, y] = match problem.map(|problem| Lettering::of(problem).meaning()) {
             Some(Meaning::Pair(names)) => names,
             Some(Meaning::Single(name)) => [name, ""],
             _ if kind.starts_with("one") => ["x", ""],
             _ => ["x", "y"],
         };
-        let bar = if kind.ends_with("sign") { "|" } else { "" };
+        let bar = if kind.ends_with("sign") || kind == INEQUALITY {
+            "|"
+        } else {
+            ""
+        };
         Span::math(|notation| {
             let [x, y] = [x, y].map(|name| letter(name, notation));
             format!("{bar}{}{bar}", factored(&coefficients, [&x, &y], notation))

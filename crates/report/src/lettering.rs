@@ -1,4 +1,4 @@
-//! What the point (x, y) of a cubic equation is called when we speak to the user.
+//! What the point (x, y) of an equation in a form is called when we speak to the user.
 //!
 //! A letter that was typed keeps its meaning. Whatever else needs a name gets one that was not typed.
 
@@ -83,14 +83,22 @@ impl<'a> Lettering<'a> {
         format!("{command}max(|{x}|, |{y}|)")
     }
 
-    /// One of the problem's cubic equations. Its exponents are not those that were typed.
+    /// One of the problem's equations. Its exponents are not those that were typed.
     pub(crate) fn cubic(self, equation: &Equation, notation: Notation) -> String {
         let Equation { family, primes } = equation;
         let [x, y] = match self.meaning() {
             Meaning::Single(name) => [letter(name, notation), String::new()],
             _ => self.variables(notation),
         };
-        let left = factored(&family.as_cubic().0, [&x, &y], notation);
+        let left = factored(family.coefficients(), [&x, &y], notation);
+        if family.is_inequality() {
+            let at_most = if notation == Notation::Latex {
+                "\\le"
+            } else {
+                "<="
+            };
+            return format!("|{left}| {at_most} {}", family.multiplier());
+        }
         let either_sign = match family.unknowns() {
             Unknowns::Two(..) => !primes.is_empty(),
             Unknowns::One { either_sign, .. } => either_sign,

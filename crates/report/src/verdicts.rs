@@ -30,17 +30,23 @@ pub(crate) fn sentence(reply: &Reply) -> String {
     let (is_respelt, count) = (problem.kind() == Kind::Respelt, reply.answers.len());
     let lettering = Lettering::of(problem);
     let cubic = || lettering.cubic(&answer.equation, Notation::Plain);
+    let is_cubic = (problem.equations().iter()).all(|equation| equation.family.cubic().is_some());
+    let noun = match problem.equations()[0].family.is_inequality() {
+        true => "inequality",
+        false if is_cubic => "cubic equation",
+        false => "equation",
+    };
     let mut why = grounds(&answer.verdict, &answer.bad_primes, lettering);
     let claim = match (reply.status(), answer.verdict.height_bound()) {
         (Status::Complete, _) => {
             if count > 1 {
                 why = format!(
                     "a solution would solve one of {}, and each is solved completely",
-                    counted(count, "cubic equation")
+                    counted(count, noun)
                 );
             } else if is_respelt {
                 why = format!(
-                    "a solution would solve the cubic equation {}, and there {why}",
+                    "a solution would solve the {noun} {}, and there {why}",
                     cubic()
                 );
             }
@@ -65,7 +71,7 @@ pub(crate) fn sentence(reply: &Reply) -> String {
     };
     let mut text = format!("{claim} {why}.");
     if is_respelt && reply.status() != Status::Complete {
-        text += &format!(" That is for the cubic equation {}.", cubic());
+        text += &format!(" That is for the {noun} {}.", cubic());
     }
     text + &left_out(reply)
 }
@@ -87,7 +93,7 @@ fn why_lowered(cause: Lowered) -> String {
             )
         }
         Lowered::ForRoom => format!(
-            " (a higher search meets more than the {} solutions of a cubic equation that it can hold)",
+            " (a higher search meets more than the {} solutions of one equation that it can hold)",
             grouped(MOST_SOLUTIONS as u64)
         ),
     }
@@ -268,11 +274,18 @@ fn table_that_would_prove(bad_primes: &[Int]) -> String {
     }
 }
 
-/// What the lattice proof uses and does not prove.
-const THEOREMS: [&str; 3] = [
+/// What the cubic proof uses and does not prove.
+const FOR_MODULARITY: [&str; 3] = [
     "the modularity of elliptic curves over Q (Wiles; Breuil, Conrad, Diamond and Taylor)",
     "the bound on their heights that follows (Murty and Pasten; Pazuki)",
     "lower bounds on regulators (Artin; Cusick; Siegel)",
+];
+
+/// What the proof in any degree uses and does not prove.
+const FOR_LINEAR_FORMS: [&str; 3] = [
+    "lower bounds on linear forms in complex logarithms (Matveev)",
+    "lower bounds on linear forms in p-adic logarithms (Yu)",
+    "a lower bound on all regulators (Friedman)",
 ];
 
 /// What some verdicts rest on.
@@ -298,10 +311,16 @@ impl Support {
                         );
                     }
                 }
-                Some(Proof::Lattice {
-                    foundation: Foundation::Modularity,
-                    ..
-                }) => support.theorems = THEOREMS.map(String::from).into(),
+                Some(Proof::Lattice { foundation, .. }) => {
+                    let theorems: &[&str] = match foundation {
+                        Foundation::Elementary => &[],
+                        Foundation::Modularity => &FOR_MODULARITY,
+                        Foundation::LinearForms => &FOR_LINEAR_FORMS,
+                    };
+                    for &theorem in theorems {
+                        add(&mut support.theorems, theorem.into());
+                    }
+                }
                 _ => {}
             }
             for p in verdict.probable_primes() {

@@ -2,7 +2,7 @@
 //! passes here. It works on the tree as it was parsed, and shares no step with the rules.
 
 use crate::evaluate::{Evaluator, Fraction};
-use crate::tree::{Node, Sides};
+use crate::tree::{Node, Relation, Sides};
 use thue_mahler_algebra::{Int, Letter};
 
 /// What was typed.
@@ -70,6 +70,7 @@ impl Question {
             return false;
         }
         match joined {
+            _ if self.sides.relation != Relation::Equal => self.inequality_holds(values),
             Joined::Factor(factor) => self.holds_with(values, factor, false),
             Joined::FactorUpToSign(factor) => self.holds_with(values, factor, true),
             Joined::Units(product) => {
@@ -77,6 +78,13 @@ impl Question {
                     && self.holds_with(values, &Int::ONE.into(), false)
             }
         }
+    }
+
+    /// An inequality has no free sign, and nothing joins it.
+    fn inequality_holds(&self, values: &[Int]) -> bool {
+        let [left, right] = Evaluator::new(&self.letters, values, 0).sides(&self.sides);
+        let room = right.minus(left).signum();
+        room > 0 || (room == 0 && self.sides.relation == Relation::AtMost)
     }
 
     /// Whether some choice of the free signs makes the sides equal.

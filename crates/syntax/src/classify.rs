@@ -1,9 +1,9 @@
 //! Finds the rule for an equation that has been multiplied out, or says what is beyond us.
 
 use crate::expand::Expander;
-use crate::rules::{PowerSum, Root, Rule, ThreePowers, UnitSum, Value};
+use crate::rules::{Inequality, PowerSum, Root, Rule, ThreePowers, UnitSum, Value};
 use crate::terms::{Bases, Monomial, PowerTerm, Sum, cleared};
-use crate::tree::{Node, Sides};
+use crate::tree::{Node, Relation, Sides};
 use crate::{InputError, kinds};
 use rug::Rational;
 use rug::ops::Pow;
@@ -89,8 +89,8 @@ impl Branch<'_> {
 
     /// A letter that cancels could have any value.
     fn require_every_letter(&self, whole: &Sum) -> Result<(), InputError> {
-        // A cubic form that loses an unknown is refused later, for its repeated factor.
-        let is_a_form = self.unknowns.len() == 2 && whole.0.keys().any(|term| term.degree() == 3);
+        // A form that loses an unknown is refused later, for its repeated factor.
+        let is_a_form = self.unknowns.len() == 2 && whole.0.keys().any(|term| term.degree() >= 3);
         let lost_unknowns = self
             .unknowns
             .iter()
@@ -164,42 +164,21 @@ impl Branch<'_> {
     }
 
     fn value(&self, left: &Sum, coefficient: Rational, bases: Bases) -> Result<Rule, InputError> {
-        let degree = left.0.keys().map(Monomial::degree).max().unwrap_or(0);
-        let coefficient_of = |degrees: &[(Letter, u32)]| {
-            let degrees = degrees
-                .iter()
-                .copied()
-                .filter(|(_, degree)| *degree > 0)
-                .collect();
-            left.coefficient(&Monomial {
-                degrees,
-                bases: Bases::new(),
-            })
-        };
+        let degree = left.degree();
         let (coefficients, unknowns) = match *self.unknowns {
-            [letter] if degree == 2 || degree == 3 => (
-                [3, 2, 1, 0].map(|i| coefficient_of(&[(letter, i)])),
+            // A quadratic gets a factor y, and so a third zero.
+            [letter] if degree >= 2 => (
+                left.coefficients(letter, None, degree.max(3)),
                 Unknowns::One {
                     letter,
                     either_sign: false,
                 },
             ),
             [first, second] => {
-                self.require_cubic_form(left, degree)?;
-                let mut letters = [first, second];
-                letters.sort_by_key(Letter::alphabetical);
-                let [x, y] = letters;
-                (
-                    [3, 2, 1, 0].map(|i| coefficient_of(&[(x, i), (y, 3 - i)])),
-                    Unknowns::Two(x, y),
-                )
+                let (coefficients, [x, y]) = self.form(left, [first, second])?;
+                (coefficients, Unknowns::Two(x, y))
             }
-            _ => {
-                return Err(self.sides.refuse(format!(
-                    "the degree is {degree}; with one unknown it must be 2 or 3{}",
-                    beyond(degree)
-                )));
-            }
+            _ => return Err(self.too_low(degree)),
         };
         let value = Value::new(coefficients, unknowns, coefficient, bases, self.letters);
         value.map(Rule::Value).map_err(|error| {
@@ -213,18 +192,51 @@ impl Branch<'_> {
         })
     }
 
-    /// Points at a term of the wrong degree, where a side is a sum that has one.
-    fn require_cubic_form(&self, form: &Sum, degree: u32) -> Result<(), InputError> {
+    fn too_low(&self, degree: u32) -> InputError {
+        (self.sides).refuse(format!("the degree is {degree}, and must be at least 2"))
+    }
+
+    /// The coefficients of a form, and its letters in alphabetical order.
+    fn form(
+        &self,
+        form: &Sum,
+        mut letters: [Letter; 2],
+    ) -> Result<(Vec<Rational>, [Letter; 2]), InputError> {
+        self.require_homogeneous(form)?;
+        if form.degree() < 2 {
+            return Err(self.too_low(form.degree()));
+        }
+        letters.sort_by_key(Letter::alphabetical);
+        let [x, y] = letters;
+        Ok((form.coefficients(x, Some(y), form.degree()), letters))
+    }
+
+    /// The left side is what stands between the bars.
+    pub(crate) fn inequality(&self) -> Result<Inequality, InputError> {
+        let (&[first, second], []) = (self.unknowns, self.letters) else {
+            return Err(self.sides.refuse(
+                "an inequality must be |F(x,y)| <= m, with a form in two unknowns and a number m",
+            ));
+        };
+        self.require_every_letter(&self.left)?;
+        let (coefficients, unknowns) = self.form(&self.left, [first, second])?;
+        let is_strict = self.sides.relation == Relation::Below;
+        Ok(Inequality::new(
+            &coefficients,
+            &self.right.constant_term(),
+            is_strict,
+            unknowns,
+        ))
+    }
+
+    /// Points at a term whose degree is not that of most, where a side is a sum that has one.
+    fn require_homogeneous(&self, form: &Sum) -> Result<(), InputError> {
         let degrees = || form.0.keys().map(Monomial::degree);
-        let Some(wrong) = degrees().filter(|&degree| degree != 3).max() else {
+        let count = |degree: u32| degrees().filter(|&other| other == degree).count();
+        let usual = degrees().max_by_key(|&degree| (count(degree), degree));
+        let Some(wrong) = degrees().filter(|&degree| Some(degree) != usual).max() else {
             return Ok(());
         };
-        if degrees().all(|other| other == degree) {
-            return Err(self.sides.refuse(format!(
-                "the form has degree {degree}; only cubic forms can be solved{}",
-                beyond(degree)
-            )));
-        }
         let is_culprit = |term: &&Node| {
             let expanded = Expander { negated: &[] }.sum(term);
             expanded.is_ok_and(|sum| {
@@ -238,41 +250,41 @@ impl Branch<'_> {
             .terms()
             .find(is_culprit)
             .unwrap_or(&self.sides.left);
-        Err(place.refuse(format!("with two unknowns there must be a cubic form, but this is not homogeneous: it has a term of degree {wrong}")))
+        Err(place.refuse(format!("with two unknowns there must be a form, but this is not homogeneous: it has a term of degree {wrong}")))
     }
 
     fn three_powers(&self, whole: &Sum) -> Result<ThreePowers, InputError> {
         let terms: Vec<(&Monomial, &Rational)> = whole.0.iter().collect();
         match terms[..] {
             [a, b, c] => {
-                let (_, coefficients) = cleared([a.1, b.1, c.1]);
-                ThreePowers::new(power_terms([a.0, b.0, c.0], coefficients), self.letters)
+                let coefficients = cleared([a.1, b.1, c.1]);
+                ThreePowers::new(power_terms([a.0, b.0, c.0], &coefficients), self.letters)
             }
             [_] | [_, _] => Err(InputError::new(
-                "with fewer than three terms this is no cubic equation; compare the exponent of each prime",
+                "with fewer than three terms this needs no solver; compare the exponent of each prime",
             )),
             _ => Err(too_many(terms.len())),
         }
     }
 
     fn power_sum(&self, polynomial: &Sum, powers: &Sum) -> Result<PowerSum, InputError> {
-        let degree = polynomial.0.keys().map(Monomial::degree).max().unwrap_or(0);
+        let degree = polynomial.degree();
         let too_many = || too_many(polynomial.0.len() + powers.0.len());
         let [a, b] = Vec::from_iter(&powers.0)[..] else {
             return Err(too_many());
         };
-        let (&[unknown], 2 | 3) = (self.unknowns, degree) else {
+        let (&[unknown], 2..) = (self.unknowns, degree) else {
             return Err(match polynomial.0.len() {
-                1 => InputError::new(format!(
-                    "two power terms can equal only the square or the cube of one unknown{}",
-                    beyond(degree)
-                )),
+                1 => InputError::new(
+                    "two power terms can equal only a square or a higher power of one unknown",
+                ),
                 _ => too_many(),
             });
         };
         let (k, root) = as_power(polynomial, unknown, degree).ok_or_else(too_many)?;
-        let (_, [k, first, second]) = cleared([&k, a.1, b.1]);
-        let terms = power_terms([a.0, b.0], [-first, -second]);
+        let mut coefficients = cleared([&-a.1.clone(), &-b.1.clone(), &k]);
+        let k = coefficients.pop().expect("it was put last");
+        let terms = power_terms([a.0, b.0], &coefficients);
         PowerSum::new(k, root, degree, terms, self.letters)
     }
 
@@ -329,10 +341,7 @@ fn as_power(polynomial: &Sum, x: Letter, n: u32) -> Option<(Rational, Root)> {
     (power.ok()? == *polynomial).then_some((k, Root { slope, constant }))
 }
 
-fn power_terms<const N: usize>(
-    monomials: [&Monomial; N],
-    coefficients: [Int; N],
-) -> [PowerTerm; N] {
+fn power_terms<const N: usize>(monomials: [&Monomial; N], coefficients: &[Int]) -> [PowerTerm; N] {
     std::array::from_fn(|i| PowerTerm {
         coefficient: coefficients[i].clone(),
         bases: monomials[i].bases.clone(),
@@ -343,12 +352,4 @@ fn too_many(terms: usize) -> InputError {
     InputError::new(format!(
         "this has {terms} terms, and with two powers or more, four terms are beyond this program"
     ))
-}
-
-fn beyond(degree: u32) -> &'static str {
-    if degree > 3 {
-        ", and a higher degree is beyond this program"
-    } else {
-        ""
-    }
 }

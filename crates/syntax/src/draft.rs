@@ -5,13 +5,13 @@ use crate::hints;
 use crate::options::{MAX_PRIMES, member_of_s};
 use crate::print;
 use crate::problem::{Joining, Kind, Problem};
-use crate::reading::{Fit, Reading, RightSide};
+use crate::reading::{Fit, Reading, RightSide, require_count};
 use crate::rules::{Part, Rule, Value};
 use crate::signs::{Bars, NEGATIVE_ABSOLUTE_VALUE};
 use crate::statement::statement;
 use rug::Rational;
 use std::sync::Arc;
-use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, Notation, Unknowns};
+use thue_mahler_algebra::{Cubic, Effort, Factorisation, Form, Int, Notation, Unknowns};
 
 /// An equation as read, before a multiplier and primes from elsewhere join it.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ pub struct Draft {
 
 impl From<Cubic> for Draft {
     fn from(form: Cubic) -> Draft {
-        Draft::new(Reading::of_form(form), None)
+        Draft::new(Reading::of_form(form.into()), None)
     }
 }
 
@@ -39,6 +39,12 @@ impl Draft {
             coefficient: None,
             primes: Vec::new(),
         }
+    }
+
+    /// The form with these coefficients, from that of xⁿ.
+    pub fn of_form(form: Form) -> Result<Draft, InputError> {
+        require_count(form.0.len())?;
+        Ok(Draft::new(Reading::of_form(form), None))
     }
 
     /// Reads an equation.
@@ -89,11 +95,22 @@ impl Draft {
     }
 
     /// The form, the multiplier and the unknowns, which may be degenerate, if there is one of each.
-    pub fn coefficients(&self) -> Option<(Cubic, Int, Unknowns)> {
-        self.value().map(|value| value.integral())
+    pub fn coefficients(&self) -> Option<(Form, Int, Unknowns)> {
+        match &self.reading.rules[0] {
+            Rule::Inequality(rule) => Some(rule.integral()),
+            _ => self.value().map(|value| value.integral()),
+        }
     }
 
-    pub(crate) fn has_form(&self, form: &Cubic) -> bool {
+    /// That of its form, if it is an equation in one.
+    pub(crate) fn degree(&self) -> Option<usize> {
+        match &self.reading.rules[0] {
+            Rule::Value(value) => Some(value.left.len() - 1),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn has_form(&self, form: &Form) -> bool {
         self.coefficients().is_some_and(|(own, ..)| own == *form)
     }
 
@@ -289,21 +306,24 @@ impl Draft {
     }
 
     fn kind(&self, Part { rule, equation }: &Part) -> Kind {
-        let Rule::Value(value) = rule else {
-            return Kind::Respelt;
+        let says_coprime = self.reading.question.says_coprime();
+        let value = match rule {
+            Rule::Value(value) => value,
+            Rule::Inequality(_) if !says_coprime => return Kind::Inequality,
+            _ => return Kind::Respelt,
         };
         let is_thue = equation.family.is_thue(&equation.primes);
-        // A Thue equation also has solutions with a common factor, if a cube divides m.
-        let is_filtered = self.reading.question.says_coprime()
+        // A Thue equation also has solutions with a common factor, if an n-th power divides m.
+        let is_filtered = says_coprime
             && is_thue
-            && !is_cubefree(equation.family.multiplier());
+            && !is_free_of_powers(equation.family.multiplier(), equation.family.degree());
         let is_derived = value.is_shifted || value.has_tied_letters() || is_filtered;
         if self.reading.fit == Fit::Loose || is_derived {
             Kind::Respelt
         } else if value.either_sign && is_thue {
             Kind::ThueWithEitherSign
         } else {
-            Kind::Cubic
+            Kind::Plain
         }
     }
 }
@@ -317,7 +337,7 @@ impl std::str::FromStr for Problem {
 }
 
 /// False also when that is not known.
-fn is_cubefree(n: &Int) -> bool {
-    let factors = Factorisation::of(n, Effort::Brief);
-    factors.is_complete() && factors.powers.iter().all(|(_, exponent)| *exponent < 3)
+fn is_free_of_powers(m: &Int, n: u32) -> bool {
+    let factors = Factorisation::of(m, Effort::Brief);
+    factors.is_complete() && factors.powers.iter().all(|(_, exponent)| *exponent < n)
 }

@@ -105,7 +105,7 @@ impl InputError {
         self
     }
 
-    /// Whether the text is well formed, but has D = 0 or m = 0.
+    /// Whether the text is well formed, but has m = 0 or may have infinitely many solutions.
     pub fn is_degenerate(&self) -> bool {
         self.degenerate
     }
@@ -135,7 +135,7 @@ impl From<Degenerate> for InputError {
         match cause {
             Degenerate::ZeroForm => InputError::new("the left side is zero"),
             Degenerate::FewZeros(factors) => InputError::degenerate(format!(
-                "a factor is repeated, and the distinct ones make only {factors}; with fewer than three zeros there may be infinitely many solutions"
+                "the distinct factors make only {factors}, and with fewer than three zeros there may be infinitely many solutions"
             )),
             Degenerate::RationalZero(zero) => {
                 let (x, y) = zero.coordinates();

@@ -36,6 +36,10 @@ impl Fraction {
         self.top == self.bottom
     }
 
+    pub(crate) fn signum(&self) -> i64 {
+        self.top.signum() * self.bottom.signum()
+    }
+
     pub(crate) fn minus(self, other: Fraction) -> Fraction {
         self.plus(other.negated())
     }

@@ -80,7 +80,7 @@ impl Expander<'_> {
                 negative @ ..0 => fixed_power(rational(base)?, negative, node),
                 natural => self.sum(base)?.power(natural.unsigned_abs()).map_err(here),
             },
-            Kind::List(_) => Err(node.refuse("a list [a,b,c,d] must be the whole left side, and the only functions that are read are abs, binomial and Eq")),
+            Kind::List(_) => Err(node.refuse("a list [a,b,c,d] must be the whole left side, and the only functions that are read are abs, binomial, Eq and thue")),
         }
     }
 }

@@ -20,7 +20,7 @@ pub(crate) fn sequence(name: &str) -> InputError {
 /// What `whole` = 0 is known as.
 pub(crate) fn known_as(whole: &Sum, unknowns: &[Letter]) -> Option<&'static str> {
     let polynomial = whole.part(|term| term.bases.is_empty());
-    let degree = polynomial.0.keys().map(Monomial::degree).max().unwrap_or(0);
+    let degree = polynomial.degree();
     let is_form = |sum: &Sum| sum.0.keys().all(|term| term.degree() == degree);
     let power_terms = whole.0.len() - polynomial.0.len();
     if whole
@@ -35,21 +35,11 @@ pub(crate) fn known_as(whole: &Sum, unknowns: &[Letter]) -> Option<&'static str>
             "an S-unit equation in more than three terms, for which no general method is known"
         }
         ([_, ..], 0, 1) => "a linear equation, which SymPy's diophantine solves",
-        ([_], 0, _) => "a polynomial in one unknown, whose integer zeros PARI's nfroots gives",
+        ([_, _], 0, _) if is_form(&polynomial.part(|term| term.degree() > 0)) => return None,
         ([_, _], 0, 2) => {
             "a quadratic equation in two unknowns, such as Pell's, which SymPy's diophantine solves"
         }
-        ([_, _], 0, _) if is_form(&polynomial.part(|term| term.degree() > 0)) => match degree {
-            3 => return None,
-            _ => "a Thue equation, which PARI's thue solves",
-        },
         ([x, y], 0, _) => return plane_curve(&polynomial, [x, y], degree),
-        ([_, _], 1, 2) if is_form(&polynomial) => {
-            "a quadratic form equal to a power, which PARI's qfbsolve solves for each exponent"
-        }
-        ([_, _], 1, 4..) if is_form(&polynomial) => {
-            "a Thue-Mahler equation, which Gherga and Siksek's code for Magma solves"
-        }
         ([_, _], 1, 3)
             if plane_curve(&polynomial, [&unknowns[0], &unknowns[1]], 3) == Some(ELLIPTIC) =>
         {

@@ -77,16 +77,36 @@ pub(crate) enum Token {
     /// What leads from an equation to its condition.
     #[regex(r"with|where|and |\\(text|mbox)\{ *(with|where|and) *\}")]
     With,
-    /// The sign of an inequality or of membership, which is always refused.
-    #[regex(r"[<>≤≥⩽⩾≠∈]|!=|\\([gln]eq?|[gl]eqslant|in|lt|gt)")]
+    #[regex(r"<=|[≤⩽≦]|\\le(q|qq|qslant)?")]
+    AtMost,
+    #[regex(r"<|\\lt")]
+    Less,
+    #[regex(r">=|[≥⩾≧]|\\ge(q|qq|qslant)?")]
+    AtLeast,
+    #[regex(r">|\\gt")]
+    Greater,
+    /// The sign of any other condition, which is always refused.
+    #[regex(r"[≠∈]|!=|\\(neq?|in)")]
     Relation,
+    /// GP's functions.
+    #[token("thue")]
+    Thue,
+    #[token("thueinit")]
+    ThueInit,
     End,
+}
+
+impl Token {
+    pub(crate) fn is_inequality(self) -> bool {
+        use Token::{AtLeast, AtMost, Greater, Less};
+        matches!(self, AtMost | Less | AtLeast | Greater)
+    }
 }
 
 /// A token with its place in the text, in bytes.
 pub(crate) type Spanned = (Token, Range<usize>);
 
-const RELATION: &str = "no inequality or condition is read, except a final gcd(x,y) = 1; unknowns range over all integers and exponents from 0, and --positive keeps the positive solutions";
+pub(crate) const RELATION: &str = "no inequality or condition is read, except |F(x,y)| <= m and a final gcd(x,y) = 1; unknowns range over all integers and exponents from 0, and --positive keeps the positive solutions";
 
 /// The tokens of `text` without closing punctuation.
 pub(crate) fn tokens(text: &str) -> Result<Vec<Spanned>, InputError> {
@@ -110,7 +130,13 @@ pub(crate) fn tokens(text: &str) -> Result<Vec<Spanned>, InputError> {
                 .unwrap_or_else(|| InputError::new(format!("unexpected '{shown}'")))
                 .at(span.start..span.start + length));
         };
-        if token == Token::Relation {
+        let is_second_relation = token.is_inequality()
+            && (tokens.iter())
+                .any(|&(earlier, _): &Spanned| earlier == Token::Equals || earlier.is_inequality());
+        if token == Token::Relation
+            || is_second_relation
+            || (token.is_inequality() && !has_bars(text))
+        {
             return Err(InputError::new(RELATION).at(span));
         }
         tokens.push((token, span));
@@ -120,6 +146,10 @@ pub(crate) fn tokens(text: &str) -> Result<Vec<Spanned>, InputError> {
         tokens.pop();
     }
     Ok(tokens)
+}
+
+fn has_bars(text: &str) -> bool {
+    Token::lexer(text).any(|token| matches!(token, Ok(Token::Bar | Token::AbsOpen)))
 }
 
 /// No equation has a product of four different letters, so that is a word such as `solve`.

@@ -1,9 +1,9 @@
-//! From what a person types to the cubic equations that decide it, and back to their letters.
+//! From what a person types to the equations that decide it, and back to their letters.
 //!
 //! 1. `lexer`, `surroundings` and `grammar` turn the text into a `tree`. That is kept as the question.
 //! 2. `reading` takes each choice of its `signs`, has `expand` multiply it out, and has `classify`
 //!    find the rule that fits. A [`Draft`] is the result, which a multiplier and primes may still join.
-//! 3. Each of the `rules` names its cubic equations. A [`Problem`] holds them.
+//! 3. Each of the `rules` names its equations in forms. A [`Problem`] holds them.
 //! 4. Their solutions are mapped back by the same rule, and every one is `check`ed against the question.
 //!
 //! A new shape needs a rule, and its place in `classify`. It needs no check of its own.
@@ -20,6 +20,7 @@ mod error;
 mod evaluate;
 mod expand;
 mod exponents;
+mod finiteness;
 mod grammar;
 mod hints;
 mod kinds;
@@ -46,3 +47,6 @@ pub use thue_mahler_algebra::letter;
 
 /// The most digits in any number, typed or computed.
 const MAX_DIGITS: usize = 10_000;
+
+/// The highest degree of a form or a polynomial.
+const MAX_DEGREE: u32 = 100;

@@ -1,6 +1,6 @@
 //! Writes a tree out again, in a spelling that reads back as the same equation.
 
-use crate::tree::{Kind, Node, Sides};
+use crate::tree::{Kind, Node, Relation, Sides};
 use thue_mahler_algebra::{Notation, letter};
 
 pub(crate) fn equation(sides: &Sides, notation: Notation) -> String {
@@ -8,7 +8,14 @@ pub(crate) fn equation(sides: &Sides, notation: Notation) -> String {
         .right
         .as_ref()
         .map_or("0".into(), |node| expression(node, notation));
-    format!("{} = {right}", expression(&sides.left, notation))
+    let sign = match (sides.relation, notation) {
+        (Relation::Equal, _) => "=",
+        (Relation::Below, _) => "<",
+        (Relation::AtMost, Notation::Latex) => "\\le",
+        (Relation::AtMost, Notation::Unicode) => "≤",
+        (Relation::AtMost, _) => "<=",
+    };
+    format!("{} {sign} {right}", expression(&sides.left, notation))
 }
 
 pub(crate) fn expression(node: &Node, notation: Notation) -> String {

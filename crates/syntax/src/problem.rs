@@ -1,4 +1,4 @@
-//! A problem as typed, the cubic equations that decide it, and the way back to its letters.
+//! A problem as typed, the equations that decide it, and the way back to its letters.
 
 use crate::check::Joined;
 use crate::evaluate::Fraction;
@@ -9,9 +9,7 @@ use rug::Rational;
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
-use thue_mahler_algebra::{
-    Equation, Int, Matrix, Notation, Solution, Unknowns, homogeneous, letter,
-};
+use thue_mahler_algebra::{Equation, Int, Notation, Solution, Unknowns, homogeneous, letter};
 
 /// What a person asked. Every solution of it comes from a solution of one of its equations.
 #[derive(Clone, Debug)]
@@ -41,11 +39,13 @@ impl Joining {
     }
 }
 
-/// How a problem stands to its cubic equations.
+/// How a problem stands to its equations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// It is one, and has the same solutions.
-    Cubic,
+    /// It is one. In odd degree it has the same solutions, and in even degree the same up to signs.
+    Plain,
+    /// It is |F| ≤ m, which also has the multiples of the coprime solutions.
+    Inequality,
     /// It is a Thue equation with ±, which also has the negative of each solution.
     ThueWithEitherSign,
     /// Its solutions are derived from theirs.
@@ -64,11 +64,11 @@ pub struct Selection {
 /// One solution of a problem.
 #[derive(Clone, Debug)]
 pub struct Row {
-    /// The number of the cubic equation that gave it.
+    /// The number of the equation that gave it.
     pub equation: usize,
-    /// The number of the solution of that equation.
+    /// The number of the solution of that equation. It means nothing for the (0, 0) of an inequality.
     pub source: usize,
-    /// That solution, or its negative.
+    /// That solution, or a multiple of it.
     pub solution: Solution,
     /// The value of each of [`Problem::letters`].
     pub values: Vec<Int>,
@@ -103,7 +103,7 @@ impl Problem {
         }
     }
 
-    /// The cubic equations, of which there is at least one.
+    /// The equations, of which there is at least one.
     pub fn equations(&self) -> &[Equation] {
         &self.equations
     }
@@ -125,12 +125,14 @@ impl Problem {
 
     /// Whether it asks for the values of a form or a polynomial, at the x and y of its solutions.
     pub fn is_about_values(&self) -> bool {
-        matches!(self.rules[0].0, Rule::Value(_))
+        matches!(self.rules[0].0, Rule::Value(_) | Rule::Inequality(_))
     }
 
     /// Whether it is never refused for having more primes.
     pub fn takes_any_primes(&self) -> bool {
-        self.reading.fit == Fit::Open && !self.reading.question.says_coprime()
+        self.reading.fit == Fit::Open
+            && !self.reading.question.says_coprime()
+            && self.equations[0].family.require_finiteness(true).is_ok()
     }
 
     /// Whether only coprime unknowns count.
@@ -166,7 +168,7 @@ impl Problem {
         matches!(self.rules[0].0, Rule::UnitSum(_))
     }
 
-    /// For a bare cubic in one unknown, which is how GP takes a Thue equation, the form in two.
+    /// For a bare polynomial in one unknown, which is how GP takes a Thue equation, the form in two.
     pub fn as_binary_form(&self) -> Option<String> {
         let family = &self.equations[0].family;
         let Unknowns::One { letter, .. } = family.unknowns() else {
@@ -176,11 +178,11 @@ impl Problem {
             &[latin @ (b'a'..=b'y' | b'A'..=b'Y')] => char::from(latin + 1),
             _ => 'w',
         };
-        let is_bare = self.kind == Kind::Cubic
+        let is_bare = self.kind == Kind::Plain
             && matches!(self.reading.right_side, RightSide::Missing { .. });
-        (is_bare && !family.as_cubic().0[0].is_zero()).then(|| {
+        (is_bare && !family.coefficients()[0].is_zero()).then(|| {
             homogeneous(
-                &family.as_cubic().0,
+                family.coefficients(),
                 [&letter.to_string(), &other.to_string()],
                 Notation::Plain,
             )
@@ -225,9 +227,9 @@ impl Problem {
         let mut rows = Vec::with_capacity(solutions(0).size_hint().1.unwrap_or(0).min(1 << 12));
         for (rule, &(_, equation)) in self.rules.iter().enumerate() {
             for (source, solution) in solutions(equation) {
-                let cubic = &self.equations[equation];
+                let solved = &self.equations[equation];
                 let keep = |solution, values: Vec<Int>| {
-                    let joined = self.joined_at(cubic, &solution);
+                    let joined = self.joined_at(solved, &solution);
                     if self.reading.question.holds(&values, &joined) {
                         rows.push(Row {
                             equation,
@@ -240,9 +242,10 @@ impl Problem {
                 };
                 self.rules[rule]
                     .0
-                    .propose(cubic, &solution, lists_one_sign, keep);
+                    .propose(solved, &solution, lists_one_sign, keep);
             }
         }
+        rows.extend(self.origin());
         if selection.positive {
             rows.iter_mut().for_each(|row| self.prefer_positive(row));
             rows.retain(|row| row.values.iter().all(|value| value.signum() > 0));
@@ -256,6 +259,23 @@ impl Problem {
             self.sort(&mut rows);
         }
         rows
+    }
+
+    /// The solution (0, 0) of an inequality, which comes from no other.
+    fn origin(&self) -> Option<Row> {
+        let equation = Some(&self.equations[0]).filter(|first| first.family.is_inequality())?;
+        let (solution, values) = (Solution::origin(), vec![Int::ZERO; 2]);
+        let joined = self.joined_at(equation, &solution);
+        self.reading
+            .question
+            .holds(&values, &joined)
+            .then_some(Row {
+                equation: 0,
+                source: 0,
+                solution,
+                values,
+                rule: 0,
+            })
     }
 
     /// What was given apart from the text, with the exponents that this solution claims.
@@ -306,7 +326,8 @@ impl Problem {
 
     fn prefer_positive(&self, row: &mut Row) {
         if self.lists_one_sign() && row.solution.x.signum() < 0 {
-            row.solution = row.solution.negated();
+            let degree = self.equations[row.equation].family.degree();
+            row.solution = row.solution.scaled(&-Int::ONE, degree);
             row.values[..2]
                 .iter_mut()
                 .for_each(|value| *value = -&*value);
@@ -315,14 +336,6 @@ impl Problem {
 
     /// Of each orbit, the solution with the fewest negative values, and then the greatest.
     fn one_of_each_orbit(&self, rows: Vec<Row>) -> Vec<Row> {
-        let symmetries_of = |equation: &Equation| {
-            let mut maps = equation.family.as_cubic().automorphisms();
-            maps.retain(|map| {
-                map.is_unimodular() && (map.is_affine() || !equation.family.is_affine())
-            });
-            maps
-        };
-        let symmetries: Vec<Vec<Matrix>> = self.equations.iter().map(symmetries_of).collect();
         let merit = |row: &Row| {
             (
                 row.values
@@ -335,12 +348,8 @@ impl Problem {
         let mut best: HashMap<_, Row> = HashMap::new();
         for row in rows {
             let (rule, _) = &self.rules[row.rule];
-            let orbit = rule.orbit(
-                &row.solution,
-                self.letters(),
-                &row.values,
-                &symmetries[row.equation],
-            );
+            let equation = &self.equations[row.equation];
+            let orbit = rule.orbit(equation, &row.solution, self.letters(), &row.values);
             // The values of two different forms are never joined.
             let key = (orbit, self.is_about_values().then_some(row.equation));
             if best

@@ -1,16 +1,16 @@
 //! What a text says: its question, its letters, and a rule for each choice of its signs.
 
-use crate::InputError;
 use crate::check::Question;
 use crate::classify::Branch;
-use crate::expand::{Expander, integer};
+use crate::expand::{Expander, integer, is_choice, rational};
 use crate::grammar::{self, Name, Names, Statement};
 use crate::letters::Letters;
 use crate::rules::{Rule, Value};
-use crate::signs::{self, Bars};
+use crate::signs::{self, Bars, NEGATIVE_ABSOLUTE_VALUE};
 use crate::surroundings::Condition;
-use crate::tree::{Kind, Node, Sides};
-use thue_mahler_algebra::{Cubic, Int, Letter, Notation, Unknowns, homogeneous};
+use crate::tree::{Kind, Node, Relation, Sides};
+use crate::{InputError, MAX_DEGREE};
+use thue_mahler_algebra::{Form, Int, Letter, Notation, Unknowns, homogeneous};
 
 #[derive(Debug)]
 pub(crate) struct Reading {
@@ -52,6 +52,7 @@ impl Reading {
             name,
             sides: mut parsed,
             coprime,
+            ..
         } = statement;
         let mut respelt = with_form_for_list(&parsed)?;
         respelt = signs::with_free_signs(respelt.as_ref().unwrap_or(&parsed)).or(respelt);
@@ -64,9 +65,15 @@ impl Reading {
         }
 
         let sides = respelt.as_ref().unwrap_or(&parsed);
-        let choices = signs::choices(sides)?;
-        let (rules, has_clear_right_side) = rules_of(sides, &choices, &letters)?;
-        let bars = Bars::of(sides, &choices)?;
+        let ((rules, has_clear_right_side), bars) = if sides.relation == Relation::Equal {
+            let choices = signs::choices(sides)?;
+            (
+                rules_of(sides, &choices, &letters)?,
+                Bars::of(sides, &choices)?,
+            )
+        } else {
+            ((vec![inequality(sides, &letters)?], false), Bars::Harmless)
+        };
         let fit = match bars {
             Bars::Restrictive => Fit::Loose,
             _ if rules.len() > 1 => Fit::Loose,
@@ -79,6 +86,7 @@ impl Reading {
                 unknowns: Unknowns::Two(x, y),
                 ..
             }) => vec![*x, *y],
+            Rule::Inequality(rule) => rule.unknowns.into(),
             _ => letters.unknowns,
         };
         if let Some(condition) = &coprime {
@@ -95,13 +103,14 @@ impl Reading {
     }
 
     /// A form alone, as if its list of coefficients had been typed.
-    pub(crate) fn of_form(form: Cubic) -> Reading {
+    pub(crate) fn of_form(form: Form) -> Reading {
         let entries = form.0.iter().map(|c| Node::number(c.clone(), 0..0));
         let sides = Sides {
             left: Node {
                 kind: Kind::List(entries.collect()),
                 span: 0..0,
             },
+            relation: Relation::Equal,
             right: Some(Node::number(1, 0..0)),
         };
         Reading {
@@ -181,7 +190,18 @@ fn is_form_or_polynomial(expression: &Node, letters: &Letters) -> Result<bool, I
     })
 }
 
-/// The same with its form in x and y for [a,b,c,d]. `None` if the left side is no list.
+/// Whether a form can have this many coefficients.
+pub(crate) fn require_count(count: usize) -> Result<(), InputError> {
+    let most = MAX_DEGREE as usize + 1;
+    if (3..=most).contains(&count) {
+        return Ok(());
+    }
+    Err(InputError::new(format!(
+        "a form has from 3 to {most} coefficients, not {count}"
+    )))
+}
+
+/// The same with its form in x and y for a list. `None` if the left side is no list.
 fn with_form_for_list(sides: &Sides) -> Result<Option<Sides>, InputError> {
     let list = match &sides.left.kind {
         Kind::Absolute(inner) => inner,
@@ -191,19 +211,18 @@ fn with_form_for_list(sides: &Sides) -> Result<Option<Sides>, InputError> {
         return Ok(None);
     };
     let coefficients: Vec<Int> = entries.iter().map(integer).collect::<Result<_, _>>()?;
-    if coefficients.len() != 4 {
-        return Err(list.refuse(format!(
-            "a cubic form has 4 coefficients [a,b,c,d], not {}",
-            coefficients.len()
-        )));
-    }
+    require_count(coefficients.len()).map_err(|error| error.at(list.span.clone()))?;
     if coefficients.iter().all(Int::is_zero) {
         return Err(InputError::degenerate("the left side is zero").at(list.span.clone()));
     }
     if let Some(unknown) = sides.right.as_ref().and_then(Node::first_unknown) {
         return Err(unknown.refuse("after a list [a,b,c,d], a letter can only be an exponent"));
     }
-    let written = homogeneous(&coefficients, ["x", "y"], Notation::Code);
+    let mut written = homogeneous(&coefficients, ["x", "y"], Notation::Code);
+    // A power of x alone is still a form in two unknowns.
+    if !written.contains('x') || !written.contains('y') {
+        written += " + 0*x*y";
+    }
     let mut left = grammar::parse(&written, Names::Read)?.sides.left;
     left.rewrite(&mut |node| node.span = list.span.clone());
     if let Kind::Absolute(_) = sides.left.kind {
@@ -212,8 +231,30 @@ fn with_form_for_list(sides: &Sides) -> Result<Option<Sides>, InputError> {
             span: sides.left.span.clone(),
         };
     }
-    let right = sides.right.clone();
-    Ok(Some(Sides { left, right }))
+    Ok(Some(Sides {
+        left,
+        ..sides.clone()
+    }))
+}
+
+/// The rule for |F| ≤ m.
+fn inequality(sides: &Sides, letters: &Letters) -> Result<Rule, InputError> {
+    if let Some(choice) = sides.walk().skip(1).find(|node| is_choice(node)) {
+        return Err(choice.refuse("an inequality has one pair of bars, and no ±"));
+    }
+    let (expander, right) = (Expander { negated: &[] }, sides.right.as_ref());
+    let right = right.expect("an inequality has two sides");
+    if rational(right)? < 0 {
+        return Err(right.refuse(NEGATIVE_ABSOLUTE_VALUE));
+    }
+    let branch = Branch {
+        sides,
+        left: expander.sum(&sides.left)?,
+        right: expander.sum(right)?,
+        unknowns: &letters.unknowns,
+        letters: &letters.exponents,
+    };
+    branch.inequality().map(Rule::Inequality)
 }
 
 /// A rule for each choice of signs, and whether each has a clear right side.

@@ -35,6 +35,7 @@ pub(crate) fn statement(
         }
         statement.sides.assign(&letter, value);
     }
+    statement.homogenise()?;
     Ok(statement)
 }
 

@@ -1,11 +1,10 @@
 //! Sums of terms, each a rational number times powers of unknowns and powers of fixed bases.
 
-use crate::MAX_DIGITS;
+use crate::{MAX_DEGREE, MAX_DIGITS};
 use rug::{Integer, Rational};
 use std::collections::BTreeMap;
 use thue_mahler_algebra::{Int, Letter};
 
-const MAX_DEGREE: u32 = 12;
 const MAX_TERMS: usize = 200;
 const MAX_BITS: u32 = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as u32 + 1;
 
@@ -27,9 +26,7 @@ impl Monomial {
 
     fn times(&self, other: &Monomial) -> Result<Monomial, String> {
         if self.degree() + other.degree() > MAX_DEGREE {
-            return Err(format!(
-                "the degree is above {MAX_DEGREE}; only cubic forms can be solved"
-            ));
+            return Err(format!("the degree is above the limit of {MAX_DEGREE}"));
         }
         let mut product = self.clone();
         for (&unknown, degree) in &other.degrees {
@@ -77,6 +74,23 @@ impl Sum {
 
     pub(crate) fn constant_term(&self) -> Rational {
         self.coefficient(&Monomial::default())
+    }
+
+    /// The highest degree of a term.
+    pub(crate) fn degree(&self) -> u32 {
+        self.0.keys().map(Monomial::degree).max().unwrap_or(0)
+    }
+
+    /// The coefficients of xⁿ, xⁿ⁻¹y, …, yⁿ. Without a second letter, y is 1.
+    pub(crate) fn coefficients(&self, x: Letter, y: Option<Letter>, n: u32) -> Vec<Rational> {
+        let coefficient = |i: u32| {
+            let degrees = [(x, n - i)].into_iter().chain(y.map(|y| (y, i)));
+            self.coefficient(&Monomial {
+                degrees: degrees.filter(|(_, degree)| *degree > 0).collect(),
+                bases: Bases::new(),
+            })
+        };
+        (0..=n).map(coefficient).collect()
     }
 
     pub(crate) fn is_constant(&self) -> bool {
@@ -148,16 +162,15 @@ fn bits(n: &Rational) -> u32 {
         .max(n.denom().significant_bits())
 }
 
-/// The least positive number that makes integers of them all, and those integers.
-pub(crate) fn cleared<const N: usize>(numbers: [&Rational; N]) -> (Int, [Int; N]) {
-    if numbers.iter().all(|n| n.is_integer()) {
-        return (Int::ONE, numbers.map(|n| n.numer().into()));
+/// The numbers times the least positive one that makes integers of them all.
+pub(crate) fn cleared<'a>(numbers: impl IntoIterator<Item = &'a Rational> + Clone) -> Vec<Int> {
+    let all = || numbers.clone().into_iter();
+    if all().all(Rational::is_integer) {
+        return all().map(|n| n.numer().into()).collect();
     }
-    let scale = numbers
-        .iter()
-        .fold(Integer::from(1), |scale, n| scale.lcm(n.denom()));
-    let integers = numbers.map(|n| Int::from(Integer::from(&scale / n.denom()) * n.numer()));
-    (scale.into(), integers)
+    let scale = all().fold(Integer::from(1), |scale, n| scale.lcm(n.denom()));
+    let scaled = |n: &Rational| Int::from(Integer::from(&scale / n.denom()) * n.numer());
+    all().map(scaled).collect()
 }
 
 /// An integer times powers of fixed bases.

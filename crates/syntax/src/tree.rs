@@ -1,6 +1,6 @@
 //! An equation as it was typed.
 
-use crate::InputError;
+use crate::{InputError, MAX_DEGREE};
 use smallvec::{SmallVec, smallvec};
 use std::ops::Range;
 use thue_mahler_algebra::Int;
@@ -79,18 +79,20 @@ impl Node {
         change(self);
     }
 
-    /// The binomial coefficient of this over a small number k, as n(n − 1)…(n − k + 1)/k!.
+    /// The binomial coefficient of this over a number k, as n(n − 1)…(n − k + 1)/k!.
     pub(crate) fn choose(&self, bottom: &Node) -> Result<Kind, InputError> {
         // The top is copied k times, so nesting would make the tree huge.
         const MOST_NODES: usize = 12;
         let count = match &bottom.kind {
-            Kind::Number(k) => k.to::<i64>().filter(|k| (0..=3).contains(k)),
+            Kind::Number(k) => k
+                .to::<i64>()
+                .filter(|k| (0..=MAX_DEGREE.into()).contains(k)),
             _ => None,
         };
         let Some(count) = count.filter(|_| self.walk().count() <= MOST_NODES) else {
-            return Err(bottom.refuse(
-                "a binomial coefficient must have a short top over 0, 1, 2 or 3, like \\binom{n+1}{2}",
-            ));
+            return Err(bottom.refuse(format!(
+                "a binomial coefficient must have a short top over a number up to {MAX_DEGREE}, like \\binom{{n+1}}{{2}}"
+            )));
         };
         let node = |kind| Node {
             kind,
@@ -106,7 +108,8 @@ impl Node {
         };
         let mut factors = vec![self.clone()];
         factors.extend((1..count).map(lowered));
-        factors.push(node(Kind::Divisor(number((1..=count).product()).into())));
+        let factorial = node(Kind::Number((1..=count).map(Int::from).product()));
+        factors.push(node(Kind::Divisor(factorial.into())));
         Ok(Kind::Product(factors))
     }
 
@@ -135,10 +138,19 @@ impl Node {
     }
 }
 
-/// `left = right`, or an expression alone.
+/// What stands between two sides. A typed > or ≥ is turned round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Equal,
+    AtMost,
+    Below,
+}
+
+/// `left = right`, an inequality, or an expression alone.
 #[derive(Clone, Debug)]
 pub(crate) struct Sides {
     pub(crate) left: Node,
+    pub(crate) relation: Relation,
     pub(crate) right: Option<Node>,
 }
 
@@ -180,7 +192,11 @@ impl Sides {
     }
 
     pub(crate) fn span(&self) -> Range<usize> {
-        self.left.span.start..self.right.as_ref().unwrap_or(&self.left).span.end
+        let (left, right) = (
+            &self.left.span,
+            &self.right.as_ref().unwrap_or(&self.left).span,
+        );
+        left.start.min(right.start)..left.end.max(right.end)
     }
 
     pub(crate) fn refuse(&self, message: impl Into<String>) -> InputError {

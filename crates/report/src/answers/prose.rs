@@ -11,9 +11,9 @@ pub(crate) fn equation(record: &Record) -> Span {
     Span::equation(&record.equation)
 }
 
-/// The cubic equations of a problem that was respelt. The record has them in the x and y of its
+/// The equations of a problem that was respelt. The record has them in the x and y of its
 /// solutions, which may be letters that the user has taken.
-fn cubic_equations(record: &Record) -> Vec<Span> {
+fn auxiliary_equations(record: &Record) -> Vec<Span> {
     let relettered = |number: usize, stored: &str| {
         let problem = record.problem()?;
         let equation = problem.equations().get(number)?;
@@ -30,7 +30,7 @@ fn cubic_equations(record: &Record) -> Vec<Span> {
 
 /// The verdict's sentence, with its letters set as mathematics.
 pub(crate) fn reason(record: &Record) -> Vec<Span> {
-    let mut formulas = cubic_equations(record);
+    let mut formulas = auxiliary_equations(record);
     // One equation may be the start of another.
     formulas.sort_by_key(|formula| std::cmp::Reverse(formula.text.len()));
     if let Some(lettering) = record.problem().map(Lettering::of) {
@@ -46,12 +46,17 @@ pub(crate) fn verdict(record: &Record) -> Vec<Block> {
     let opening = format!("{count}, {}. ", record.status).into();
     let mut blocks = vec![Block::Paragraph([vec![opening], reason(record)].concat())];
     if record.parts.len() > 1 {
-        let parts = record.parts.iter().zip(cubic_equations(record));
+        let parts = record.parts.iter().zip(auxiliary_equations(record));
         let rows = parts.map(|(part, equation)| {
             let proof = part.proof.as_deref().unwrap_or("-");
             vec![equation, part.status.to_string().into(), proof.into()]
         });
-        blocks.push(Block::table(&["cubic equation", "status", "proof"], rows));
+        let heading = if record.is_cubic() {
+            "cubic equation"
+        } else {
+            "equation"
+        };
+        blocks.push(Block::table(&[heading, "status", "proof"], rows));
     }
     if !record.theorems.is_empty() {
         blocks.push(Block::paragraph(format!(
@@ -79,27 +84,39 @@ fn curve(solution: &SolutionRecord) -> Span {
     Span::curve(solution.curve.as_ref().map(|label| label.0))
 }
 
-/// The solutions in the user's letters. Values and curves belong to a cubic equation, so a problem
-/// that was respelt shows none.
+/// How many of the value, its factors, the curve and its conductor are shown. They belong to the
+/// equation that was solved, so a problem that was respelt shows none.
+fn detail_count(record: &Record) -> usize {
+    if record.is_respelt() {
+        0
+    } else if record.is_cubic() {
+        4
+    } else {
+        1 + usize::from(record.has_factored_values())
+    }
+}
+
+/// The solutions in the user's letters.
 fn solution_table(record: &Record) -> String {
     let letters = record.letters();
     let mut header: Vec<Span> = letters
         .iter()
         .map(|name| letter(name, Notation::Plain).into())
         .collect();
-    if !record.is_respelt() {
-        header.extend(["value", "factored", "curve", "conductor"].map(Span::from));
-    }
+    let details = detail_count(record);
+    let headings = ["value", "factored", "curve", "conductor"].map(Span::from);
+    header.extend(headings.into_iter().take(details));
     let row = |s: &SolutionRecord| {
         let values = s.values().into_iter().take(letters.len());
         let mut row: Vec<String> = values.map(Int::to_string).collect();
-        if !record.is_respelt() {
-            row.extend([
+        if details > 0 {
+            let cells = [
                 s.value.to_string(),
                 record.factored(s, Notation::Plain),
                 s.curve.as_ref().map_or("-".into(), ToString::to_string),
                 s.conductor.as_ref().map_or("-".into(), ToString::to_string),
-            ]);
+            ];
+            row.extend(cells.into_iter().take(details));
         }
         row.into_iter().map(Span::from).collect()
     };
@@ -117,8 +134,7 @@ fn note_on_values(record: &Record) -> Option<Block> {
     } else {
         &letters[1]
     };
-    let coefficients = record.form.clone().map(|coefficient| coefficient.0);
-    let left = homogeneous(&coefficients, [&letters[0], y], Notation::Plain);
+    let left = homogeneous(&record.coefficients(), [&letters[0], y], Notation::Plain);
     let is_as_typed = record.equation.starts_with(&format!("{left} ="));
     (!is_as_typed).then(|| Block::paragraph(format!("The value is that of {left}.")))
 }
@@ -161,6 +177,7 @@ pub(crate) fn boxes<'a>(
     solutions: impl Iterator<Item = &'a SolutionRecord>,
 ) -> Block {
     let letters = record.letters();
+    let details = detail_count(record);
     let stack = |s: &SolutionRecord| {
         let assignments = |notation| {
             let pairs = letters
@@ -177,7 +194,7 @@ pub(crate) fn boxes<'a>(
             .as_ref()
             .filter(|n| n.0 > Int::ZERO)
             .map(|n| Factorisation::of(&n.0, Effort::Brief));
-        vec![
+        let mut lines = vec![
             if s.unknowns.is_none() && letters == ["x", "y"] {
                 Span::number(format!("({}, {})", s.x, s.y))
             } else {
@@ -189,7 +206,9 @@ pub(crate) fn boxes<'a>(
             conductor.map_or("-".into(), |factors| {
                 Span::math(|notation| factors.written(notation))
             }),
-        ]
+        ];
+        lines.truncate(1 + details);
+        lines
     };
     Block::Boxes(solutions.map(stack).collect())
 }

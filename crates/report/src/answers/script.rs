@@ -103,13 +103,13 @@ fn string(text: &str) -> String {
 /// What an entry of `solutions` is.
 fn about_points(record: &Record) -> String {
     let Some(lettering) = record.problem().map(Lettering::of) else {
-        return "a point of the cubic equation".into();
+        return "a point of the equation that was solved".into();
     };
     match lettering.meaning() {
         Meaning::Pair([x, y]) => format!("[{x}, {y}]"),
         Meaning::Single(name) => format!("[{name}, 1]"),
         Meaning::Auxiliary => format!(
-            "the point [{}] of an auxiliary cubic equation, and not the letters as typed",
+            "the point [{}] of an auxiliary equation, and not the letters as typed",
             lettering.variables(Notation::Plain).join(", ")
         ),
     }

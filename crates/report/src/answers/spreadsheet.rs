@@ -1,11 +1,12 @@
 //! CSV: a row for each solution, or one row without x and y when there is none.
 
+use crate::counts::{cubic_cells, form_cell};
 use crate::record::{Record, SolutionRecord};
 use crate::wording::joined;
 
-pub(super) const HEADER: &str = "a,b,c,d,multiplier,primes,status,conductor_bound,height_bound,x,y,value,exponents,curve,conductor,kind,assumptions,error,proof,proved_height,problem,unknowns,selection\n";
+pub(super) const HEADER: &str = "a,b,c,d,multiplier,primes,status,conductor_bound,height_bound,x,y,value,exponents,curve,conductor,kind,assumptions,error,proof,proved_height,problem,unknowns,selection,form\n";
 
-const COLUMNS: usize = 23;
+const COLUMNS: usize = 24;
 const STATUS_COLUMN: usize = 6;
 const ERROR_COLUMN: usize = 17;
 
@@ -17,12 +18,10 @@ fn rows(rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {
 }
 
 pub(super) fn answer(record: &Record) -> Vec<u8> {
-    let mut shared: Vec<String> = record
-        .form
-        .iter()
-        .chain([&record.multiplier])
-        .map(ToString::to_string)
-        .collect();
+    let coefficients = record.coefficients();
+    let form = form_cell(&coefficients);
+    let mut shared = cubic_cells(&coefficients).to_vec();
+    shared.push(record.multiplier.to_string());
     shared.extend([joined(&record.primes, " "), record.status.to_string()]);
     shared.extend([
         joined(&record.conductor_bound, ""),
@@ -69,6 +68,7 @@ pub(super) fn answer(record: &Record) -> Vec<u8> {
                 " ",
             ),
             record.selection.join(" "),
+            form.clone(),
         ];
         [&shared[..], &own, &ending].concat()
     };

@@ -2,7 +2,7 @@
 
 mod solutions_json;
 
-use crate::counts::{Outcome, kind, proof_name};
+use crate::counts::{INEQUALITY, Outcome, kind, proof_name};
 use crate::verdicts;
 use indexmap::IndexMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -42,7 +42,7 @@ impl<T: Display> Display for Quoted<T> {
 /// An answer, as it is printed and stored.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Record {
-    pub(crate) form: [Quoted<Int>; 4],
+    pub(crate) form: Vec<Quoted<Int>>,
     pub(crate) multiplier: Quoted<Int>,
     pub(crate) primes: Vec<u64>,
     pub(crate) status: Quoted<Outcome>,
@@ -70,7 +70,7 @@ pub struct Record {
     pub(crate) theorems: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) selection: Vec<String>,
-    /// The cubic equations of a problem that was respelt.
+    /// The equations of a problem that was respelt.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) parts: Vec<PartRecord>,
     #[serde(skip)]
@@ -172,7 +172,14 @@ impl From<Reply> for Record {
             (reply.selection.up_to_symmetry, "up_to_symmetry"),
         ];
         Record {
-            form: first.equation.family.as_cubic().0.clone().map(Quoted),
+            form: (first
+                .equation
+                .family
+                .coefficients()
+                .iter()
+                .cloned()
+                .map(Quoted))
+            .collect(),
             multiplier: Quoted(first.equation.family.multiplier().clone()),
             primes: first.equation.primes.clone(),
             status: Quoted(weakest.status().into()),
@@ -273,6 +280,21 @@ impl Record {
         self.kind.starts_with("one")
     }
 
+    pub(crate) fn coefficients(&self) -> Vec<Int> {
+        self.form.iter().map(|c| c.0.clone()).collect()
+    }
+
+    /// Whether its solutions can have curves.
+    pub(crate) fn is_cubic(&self) -> bool {
+        let cubic = self.coefficients().try_into().map(Cubic);
+        self.kind != INEQUALITY && cubic.is_ok_and(|cubic| !cubic.discriminant().is_zero())
+    }
+
+    /// Whether its values are m times powers of primes.
+    pub(crate) fn has_factored_values(&self) -> bool {
+        self.kind != INEQUALITY
+    }
+
     pub(crate) fn is_respelt(&self) -> bool {
         !self.parts.is_empty()
     }
@@ -310,7 +332,7 @@ pub(crate) fn json_line(value: &impl Serialize, out: &mut Vec<u8>) {
 
 /// Appends the JSON line of a sweep's cell that was skipped or failed.
 pub fn write_unsolved(
-    form: Option<&Cubic>,
+    form: Option<&[Int]>,
     primes: &[u64],
     outcome: Outcome,
     cause: &str,
@@ -318,13 +340,13 @@ pub fn write_unsolved(
 ) {
     #[derive(Serialize)]
     struct Unsolved<'a> {
-        form: Option<[Quoted<&'a Int>; 4]>,
+        form: Option<Vec<Quoted<&'a Int>>>,
         primes: &'a [u64],
         status: Quoted<Outcome>,
         solutions: [(); 0],
         error: &'a str,
     }
-    let form = form.map(|form| form.0.each_ref().map(Quoted));
+    let form = form.map(|form| form.iter().map(Quoted).collect());
     json_line(
         &Unsolved {
             form,

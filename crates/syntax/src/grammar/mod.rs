@@ -2,12 +2,13 @@
 
 mod neighbours;
 mod plus_minus;
+mod thue_call;
 
 use crate::MAX_DIGITS;
 use crate::error::{InputError, abridged};
-use crate::lexer::{Spanned, Token, names, plain, symbol_name, tokens};
+use crate::lexer::{RELATION, Spanned, Token, names, plain, symbol_name, tokens};
 use crate::surroundings::{self, Condition, LABEL};
-use crate::tree::{Kind, Node, Sides};
+use crate::tree::{Kind, Node, Relation, Sides};
 use neighbours::BREAK;
 use std::ops::Range;
 
@@ -21,6 +22,8 @@ pub(crate) struct Statement {
     pub(crate) name: Option<Name>,
     pub(crate) sides: Sides,
     pub(crate) coprime: Option<Condition>,
+    /// Whether the sides are the two arguments of GP's `thue`.
+    is_thue_call: bool,
 }
 
 #[derive(Debug)]
@@ -61,17 +64,18 @@ pub(crate) fn parse(text: &str, names: Names) -> Result<Statement, InputError> {
     } else {
         None
     };
-    let left = parser.list()?;
-    let right = if parser.eat(Token::Equals) {
-        Some(parser.sum()?)
+    let is_thue_call = parser.eat(Token::Thue);
+    let sides = if is_thue_call {
+        parser.thue_call()?
     } else {
-        None
+        parser.sides()?
     };
     parser.expect(Token::End, "an operator or the end")?;
     Ok(Statement {
         name,
-        sides: Sides { left, right },
+        sides,
         coprime,
+        is_thue_call,
     })
 }
 
@@ -112,6 +116,7 @@ impl<'a> Parser<'a> {
     fn expected(&self, wanted: &str) -> InputError {
         self.refuse(match self.peek(0) {
             Token::End => format!("expected {wanted}, but the text ends"),
+            token if token.is_inequality() => RELATION.into(),
             Token::Above | Token::Choose => {
                 "this needs braces round its top and bottom, as in {a \\over b}".into()
             }
@@ -177,6 +182,35 @@ impl<'a> Parser<'a> {
             arguments,
             span: symbol.span,
         }))
+    }
+
+    fn sides(&mut self) -> Result<Sides, InputError> {
+        let first = self.list()?;
+        let (sign, span) = (self.peek(0), self.span());
+        let relation = match sign {
+            Token::AtMost | Token::AtLeast => Relation::AtMost,
+            Token::Less | Token::Greater => Relation::Below,
+            _ => Relation::Equal,
+        };
+        let (left, right) = match sign {
+            Token::Equals | Token::AtMost | Token::Less => {
+                self.advance();
+                (first, Some(self.sum()?))
+            }
+            Token::AtLeast | Token::Greater => {
+                self.advance();
+                (self.sum()?, Some(first))
+            }
+            _ => (first, None),
+        };
+        if relation != Relation::Equal && !matches!(left.kind, Kind::Absolute(_)) {
+            return Err(InputError::new(RELATION).at(span));
+        }
+        Ok(Sides {
+            left,
+            relation,
+            right,
+        })
     }
 
     fn list(&mut self) -> Parsed {

@@ -73,6 +73,7 @@ pub(crate) fn candidates(statement: &Statement) -> Vec<(Advice, String)> {
         name,
         sides,
         coprime,
+        ..
     } = statement;
     // A list in the wrong place has no spelling. A condition would be lost, and so would a name
     // that is one side of the equation.

@@ -3,11 +3,11 @@
 use super::cells::{self, Separator};
 use super::comments::is_comment;
 use super::names::{KNOWN, Meaning, Meanings};
-use super::numbers::{self, of_kind, spelt_out};
+use super::numbers::{self, INEQUALITY, of_kind, spelt_out};
 use super::text;
 use crate::{Draft, parse_primes};
 use std::fmt::Display;
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Form, Int};
 
 /// The columns of a table, from its header or from a list such as `_,a,b,c,d`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -196,7 +196,7 @@ impl Columns {
             return Ok(draft.with_all_primes(&primes));
         }
         let mut draft = row.left_side()?;
-        if !row.cell(Multiplier).is_empty() {
+        if !row.cell(Multiplier).is_empty() && row.cell(Kind) != INEQUALITY {
             let multiplier = numbers::integer(Multiplier.name(), row.cell(Multiplier))?;
             draft = draft
                 .with_multiplier(multiplier)
@@ -233,6 +233,18 @@ impl Row<'_> {
         read.map_err(within(meaning))
     }
 
+    fn of_its_kind(&self, form: Form) -> Result<Draft, String> {
+        use Meaning::{Kind, Multiplier};
+        let draft = match self.cell(Kind) {
+            INEQUALITY => {
+                let bound = numbers::integer(Multiplier.name(), self.cell(Multiplier))?;
+                numbers::inequality(&form, &bound)
+            }
+            kind => of_kind(form, kind),
+        };
+        draft.map_err(within(Kind))
+    }
+
     /// The problem without its multiplier and primes. If it is stated twice, the two must agree.
     fn left_side(&self) -> Result<Draft, String> {
         use Meaning::{Equation, Form, Kind};
@@ -250,9 +262,14 @@ impl Row<'_> {
             }
             draft
         } else if has_coefficients || !self.meanings.has_text() {
-            of_kind(form()?, self.cell(Kind)).map_err(within(Kind))?
+            self.of_its_kind(form()?)?
         } else if is_filled(Form) {
-            return self.text(Form);
+            let draft = self.text(Form)?;
+            let is_list = !self.cell(Form).contains(char::is_alphabetic);
+            return match draft.coefficients().filter(|_| is_list && is_filled(Kind)) {
+                Some((form, ..)) => self.of_its_kind(form),
+                None => Ok(draft),
+            };
         } else {
             let empty = if self.meanings.has(Equation) {
                 Equation

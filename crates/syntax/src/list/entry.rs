@@ -5,9 +5,10 @@ use super::columns::Columns;
 use super::comments::without_comment;
 use super::lines::trimmed;
 use super::numbers::{self, is_number};
-use super::{json, text};
+use super::{json, rows, text};
 use crate::Draft;
 use std::sync::Arc;
+use thue_mahler_algebra::Form;
 
 pub(super) const COLUMNS_ADVICE: &str = "name its columns in a header, or as with --columns";
 
@@ -72,20 +73,26 @@ impl Entry {
 
 fn without_columns(line: &str) -> Result<Draft, String> {
     let uncommented = without_comment(trimmed(line));
-    let may_be_row = !uncommented.contains(['^', '=', '[']);
-    if let Some(row) = may_be_row.then(|| cells::numbers(uncommented)).flatten() {
+    if let Some(row) = rows::bare(uncommented) {
         let coefficients = numbers::coefficients(row.iter().map(String::as_str))?;
-        let advised = |error| format!("{error}; {COLUMNS_ADVICE} _,a,b,c,d");
-        return numbers::form(coefficients)
-            .map(Draft::from)
-            .map_err(advised);
+        rows::require_no_discriminant(&coefficients)?;
+        return Draft::of_form(Form(coefficients)).map_err(|error| error.to_string());
     }
     // A spreadsheet puts quotes round a cell that has commas.
     let equation = without_comment(text::unquoted(trimmed(line)).unwrap_or(line));
-    text::draft(equation).map_err(|error| match likely_columns(uncommented) {
+    let draft = text::draft(equation).map_err(|error| match likely_columns(uncommented) {
         Some(names) => format!("{error}; if this is a row of a table, {COLUMNS_ADVICE} {names}"),
         None => error,
-    })
+    })?;
+    let is_list =
+        || cells::within_brackets(equation).is_some_and(|row| cells::numbers(row).is_some());
+    if draft.degree().is_some_and(|degree| degree > 3)
+        && is_list()
+        && let Some((form, ..)) = draft.coefficients()
+    {
+        rows::require_no_discriminant(&form.0)?;
+    }
+    Ok(draft)
 }
 
 /// The columns that a line would have, if it looks like a row.

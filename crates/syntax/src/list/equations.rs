@@ -4,7 +4,7 @@ use super::comments::{has_content, without_comment};
 use super::layout::{self, Doubt};
 use super::lines::{LINES_PER_ENTRY, Line, trimmed};
 use super::wrapping::{self, Sequel};
-use super::{Entry, List, cells};
+use super::{Entry, List, cells, rows};
 use std::io;
 
 fn indentation(line: &str) -> usize {
@@ -25,7 +25,13 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
             text = cells::without_markup(rest).to_owned();
         }
         if !layout::is_formula(without_comment(&text)) && !text.ends_with('\\') {
-            return Ok(Entry::new(number, Ok(text)));
+            let is_wanted = self.columns().is_none() && self.warnings.has_room();
+            let doubt = is_wanted.then(|| rows::doubt(trimmed(without_comment(&text))));
+            let entry = Entry::new(number, Ok(text));
+            if let Some(warning) = doubt.flatten().filter(|_| entry.draft().is_ok()) {
+                self.warnings.add_doubt(number, &warning);
+            }
+            return Ok(entry);
         }
         self.join_wrapped(&mut text, margin)?;
         let formula = trimmed(without_comment(&text));

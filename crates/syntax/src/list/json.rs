@@ -8,7 +8,7 @@ use crate::{Draft, parse_integer, parse_primes};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use std::fmt::Display;
-use thue_mahler_algebra::{Cubic, Int};
+use thue_mahler_algebra::{Form, Int};
 
 /// Every pair, also when a key is repeated. Raw values keep every digit of a number.
 struct Object<'a>(Vec<(String, &'a RawValue)>);
@@ -154,7 +154,7 @@ fn integer(value: &RawValue) -> Result<Int, String> {
     parse_integer(&spelt_out(&typed(value))?).map_err(|error| error.to_string())
 }
 
-fn form<'a>(coefficients: impl IntoIterator<Item = &'a RawValue>) -> Result<Cubic, String> {
+fn form<'a>(coefficients: impl IntoIterator<Item = &'a RawValue>) -> Result<Form, String> {
     numbers::form(
         coefficients
             .into_iter()
@@ -164,7 +164,7 @@ fn form<'a>(coefficients: impl IntoIterator<Item = &'a RawValue>) -> Result<Cubi
 }
 
 /// The form in a list of coefficients, or in a string.
-fn stated_form(value: &RawValue) -> Result<Cubic, String> {
+fn stated_form(value: &RawValue) -> Result<Form, String> {
     match items(value) {
         Some(items) => form(items),
         None => (text::draft(&typed(value))?.coefficients())

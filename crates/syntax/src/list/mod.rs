@@ -16,6 +16,7 @@ mod names;
 mod numbers;
 mod opening;
 mod printed;
+mod rows;
 mod text;
 mod warnings;
 mod wrapping;

@@ -1,8 +1,9 @@
 //! Integers as spreadsheets and NumPy write them, and the form that a row of them stands for.
 
+use crate::reading::require_count;
 use crate::{Draft, InputError, parse_integer};
 use std::borrow::Cow;
-use thue_mahler_algebra::{Cubic, Int, Notation, homogeneous};
+use thue_mahler_algebra::{Form, Int, Notation, homogeneous};
 
 /// A float holds every integer of this many digits.
 const EXACT_DIGITS: usize = 15;
@@ -138,23 +139,28 @@ pub(super) fn coefficients<'a>(cells: impl Iterator<Item = &'a str>) -> Result<V
         .collect()
 }
 
-/// The form with these coefficients. Nothing else in a list counts them.
-pub(super) fn form(coefficients: Vec<Int>) -> Result<Cubic, String> {
-    let count = coefficients.len();
-    let refusal = |_| format!("this row has {count} numbers, and a form has 4 coefficients");
-    coefficients.try_into().map(Cubic).map_err(refusal)
+pub(super) fn form(coefficients: Vec<Int>) -> Result<Form, String> {
+    require_count(coefficients.len()).map_err(|error| error.to_string())?;
+    Ok(Form(coefficients))
+}
+
+/// The `kind` of |F| ≤ m in our own records, which hold m as the multiplier.
+pub(super) const INEQUALITY: &str = "inequality";
+
+pub(super) fn inequality(form: &Form, bound: &Int) -> Result<Draft, InputError> {
+    Draft::parse(&format!("|{form}| <= {bound}"))
 }
 
 /// A form, read as the `kind` in one of our own records describes it.
-pub(super) fn of_kind(form: Cubic, kind: &str) -> Result<Draft, InputError> {
+pub(super) fn of_kind(form: Form, kind: &str) -> Result<Draft, InputError> {
     let written = |y: &str| homogeneous(&form.0, ["x", y], Notation::Plain);
     match kind {
         "one-unknown" => Draft::parse(&format!("{} = 1", written(""))),
         "one-unknown-either-sign" => Draft::parse(&format!("{} = ±1", written(""))),
         "two-unknowns-either-sign" => Draft::parse(&format!("{} = ±1", written("y"))),
-        "respelt" => Err(InputError::new(
+        "respelt" | INEQUALITY => Err(InputError::new(
             "these coefficients are only a part of the problem; give its equation",
         )),
-        _ => Ok(form.into()),
+        _ => Draft::of_form(form),
     }
 }

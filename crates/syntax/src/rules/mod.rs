@@ -1,13 +1,15 @@
-//! The shapes that can be solved. Each rule names cubic equations such that every solution of the
+//! The shapes that can be solved. Each rule names equations in forms such that every solution of the
 //! shape comes from a solution of one of them, and proposes the values that such a solution gives.
 //! A rule may propose too much, since each proposal is checked, but never too little.
 
+mod inequality;
 mod orbit;
 mod power_sum;
 mod three_powers;
 mod unit_sum;
 mod value;
 
+pub(crate) use inequality::Inequality;
 pub(crate) use orbit::Orbit;
 pub(crate) use power_sum::{PowerSum, Root};
 pub(crate) use three_powers::ThreePowers;
@@ -15,11 +17,12 @@ pub(crate) use unit_sum::UnitSum;
 pub(crate) use value::Value;
 
 use crate::InputError;
-use thue_mahler_algebra::{Equation, Int, Matrix, Solution};
+use thue_mahler_algebra::{Equation, Int, Solution};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Rule {
     Value(Value),
+    Inequality(Inequality),
     ThreePowers(ThreePowers),
     PowerSum(PowerSum),
     UnitSum(UnitSum),
@@ -38,7 +41,7 @@ impl Rule {
             Rule::Value(rule) => rule.primes(),
             Rule::ThreePowers(rule) => rule.primes(),
             Rule::PowerSum(rule) => rule.primes(),
-            Rule::UnitSum(_) => &[],
+            Rule::Inequality(_) | Rule::UnitSum(_) => &[],
         }
     }
 
@@ -46,6 +49,7 @@ impl Rule {
     pub(crate) fn parts(self, added: &[u64]) -> Result<Vec<Part>, InputError> {
         let equations = match self {
             Rule::Value(rule) => return rule.parts(added),
+            Rule::Inequality(ref rule) => vec![rule.equation()?],
             Rule::ThreePowers(ref rule) => vec![rule.equation()],
             Rule::PowerSum(ref rule) => rule.equations()?,
             Rule::UnitSum(ref rule) => vec![rule.equation(added)],
@@ -70,6 +74,7 @@ impl Rule {
             Rule::Value(rule) => {
                 return rule.propose(equation, solution, lists_one_sign, &mut propose);
             }
+            Rule::Inequality(rule) => return rule.propose(solution, propose),
             Rule::ThreePowers(rule) => rule.values(solution),
             Rule::PowerSum(rule) => rule.values(equation, solution),
             Rule::UnitSum(rule) => rule.values(solution).into_iter().collect(),
@@ -79,16 +84,17 @@ impl Rule {
         }
     }
 
-    /// `symmetries` are those of the form of the cubic equation.
     pub(crate) fn orbit(
         &self,
+        equation: &Equation,
         solution: &Solution,
         letters: &[String],
         values: &[Int],
-        symmetries: &[Matrix],
     ) -> Orbit {
+        let point = || orbit::seen_from(solution, &equation.family);
         match self {
-            Rule::Value(rule) => rule.orbit(solution, letters, values, symmetries),
+            Rule::Value(rule) => rule.orbit(letters, values).with(point()),
+            Rule::Inequality(_) => Orbit::default().with(point()),
             Rule::ThreePowers(rule) => rule.orbit(values),
             Rule::PowerSum(rule) => rule.orbit(&values[1..]),
             Rule::UnitSum(_) => Orbit::default().with(values.to_vec()),

@@ -1,7 +1,7 @@
 //! When a symmetry of an equation joins two of its solutions.
 
 use crate::terms::PowerTerm;
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Family, Int, Solution};
 
 /// The same for two solutions exactly when a symmetry joins them.
 #[derive(Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -49,4 +49,34 @@ impl Orbit {
     pub(super) fn with(self, unknowns: Vec<Int>) -> Orbit {
         Orbit { unknowns, ..self }
     }
+}
+
+/// The form as it looks from a solution, and the solution's gcd. Two solutions have the same exactly
+/// when a unimodular substitution takes one to the other, and the form to itself or its negative.
+pub(super) fn seen_from(Solution { x, y, .. }: &Solution, family: &Family) -> Vec<Int> {
+    if x.is_zero() && y.is_zero() {
+        return Vec::new();
+    }
+    let (gcd, u, v) = x.to_gmp().extended_gcd(y.to_gmp(), rug::Integer::new());
+    let (gcd, u, v) = (Int::from(gcd), Int::from(u), Int::from(v));
+    let view = |sign: i64| {
+        let form = if family.is_affine() {
+            // Only a shift and a reflection keep y = 1.
+            let shift = [[sign.into(), x.clone()], [Int::ZERO, Int::ONE]];
+            family.form().substitute(&shift)
+        } else {
+            // With the solution at (1, 0), a shear is still free. It makes the second coefficient least.
+            let moved = family
+                .form()
+                .substitute(&[[x / &gcd, -&v * sign], [y / &gcd, &u * sign]]);
+            let step = (&moved.0[0] * i64::from(family.degree())).to_gmp();
+            let (steps, _) = (&moved.0[1] * moved.0[0].signum())
+                .to_gmp()
+                .div_rem_euc(step.abs());
+            moved.substitute(&[[Int::ONE, -Int::from(steps)], [Int::ZERO, Int::ONE]])
+        };
+        let negated = form.0.iter().map(|c| -c).collect();
+        form.0.max(negated)
+    };
+    [view(1).max(view(-1)), vec![gcd]].concat()
 }

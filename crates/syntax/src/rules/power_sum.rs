@@ -1,15 +1,15 @@
-//! k uⁿ = T₁ + T₂ for power terms, with n = 2 or 3, where u is the unknown or a linear function of it.
+//! k uⁿ = T₁ + T₂ for power terms, with n ≥ 2, where u is the unknown or a linear function of it.
 //!
 //! Taking the exponents modulo n gives T₂ = c Yⁿ, with an S-unit Y and one of a few numbers c. The
-//! point (u : Y), in lowest terms, then makes (k xⁿ − c yⁿ) y³⁻ⁿ a fixed m times an S-unit, and it
-//! determines T₁ / T₂.
+//! point (u : Y), in lowest terms, then makes k xⁿ − c yⁿ a fixed m times an S-unit, and it
+//! determines T₁ / T₂. For n = 2 the form gets a factor y, and so a third zero.
 
 use super::Orbit;
 use crate::InputError;
 use crate::exponents::Exponents;
 use crate::terms::PowerTerm;
 use std::collections::BTreeSet;
-use thue_mahler_algebra::{Cubic, Equation, Family, Int, Solution, Unknowns};
+use thue_mahler_algebra::{Equation, Family, Form, Int, Solution, Unknowns};
 
 const MOST_EQUATIONS: usize = 256;
 
@@ -68,15 +68,16 @@ impl PowerSum {
             classes = multiples.map(without_powers).collect();
             if classes.len() > MOST_EQUATIONS {
                 return Err(InputError::new(format!(
-                    "this needs more than the limit of {MOST_EQUATIONS} cubic equations"
+                    "this needs more than the limit of {MOST_EQUATIONS} equations"
                 )));
             }
         }
         let multiplier = self.terms[0].coefficient.abs().without(primes);
         let equation = |c: Int| {
-            let mut form = Cubic([Int::ZERO, Int::ZERO, Int::ZERO, -c]);
-            form.0[3 - self.n as usize] = self.k.clone();
-            let family = Family::of_cubic(form, multiplier.clone(), Unknowns::xy())?;
+            let (n, degree) = (self.n as usize, self.n.max(3) as usize);
+            let mut form = Form(vec![Int::ZERO; degree + 1]);
+            (form.0[degree - n], form.0[degree]) = (self.k.clone(), -c);
+            let family = Family::new(form, multiplier.clone(), Unknowns::xy())?;
             Ok(Equation {
                 family,
                 primes: primes.clone(),
@@ -97,7 +98,8 @@ impl PowerSum {
         if y.is_zero() {
             return Vec::new();
         }
-        let second = -&equation.family.as_cubic().0[3] * y.pow(self.n);
+        let family = &equation.family;
+        let second = -&family.coefficients()[family.degree() as usize] * y.pow(self.n);
         let first = &self.k * x.pow(self.n) - &second;
         let mut proposals = Vec::new();
         for exponents in self.exponents.solve(&[first, second]) {

@@ -1,19 +1,19 @@
-//! A cubic form, or a polynomial in one unknown, equal to a power term.
+//! A form, or a polynomial in one unknown, equal to a power term.
 //!
-//! Letting each prime of the bases have any exponent gives a cubic equation with the same left side.
+//! Letting each prime of the bases have any exponent gives an equation with the same left side.
 //! The value of a solution then determines the letters, or shows that there are none.
 
 use super::{Orbit, Part, Rule};
-use crate::InputError;
 use crate::exponents::{Exponents, primes_of};
 use crate::terms::{Bases, PowerTerm, cleared};
+use crate::{InputError, finiteness};
 use rug::Rational;
 use smallvec::SmallVec;
-use thue_mahler_algebra::{Cubic, Equation, Family, Int, Matrix, Point, Solution, Unknowns};
+use thue_mahler_algebra::{Equation, Family, Form, Int, Solution, Unknowns};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Value {
-    pub(crate) left: [Rational; 4],
+    pub(crate) left: Vec<Rational>,
     pub(crate) unknowns: Unknowns,
     pub(crate) coefficient: Rational,
     pub(crate) bases: Bases,
@@ -33,7 +33,7 @@ enum Letters {
 
 impl Value {
     pub(crate) fn new(
-        left: [Rational; 4],
+        left: Vec<Rational>,
         unknowns: Unknowns,
         coefficient: Rational,
         bases: Bases,
@@ -68,9 +68,9 @@ impl Value {
     }
 
     /// The form in x and y, equal to 1.
-    pub(crate) fn of_form(form: Cubic) -> Value {
+    pub(crate) fn of_form(form: Form) -> Value {
         Value {
-            left: form.0.map(|c| c.to_gmp().into()),
+            left: form.0.iter().map(|c| c.to_gmp().into()).collect(),
             unknowns: Unknowns::xy(),
             coefficient: 1.into(),
             bases: Bases::new(),
@@ -82,7 +82,7 @@ impl Value {
 
     /// Whether the other differs from this only by the sign of one side.
     pub(crate) fn is_opposite(&self, other: &Value) -> bool {
-        let negated = other.left.clone().map(|c| -c);
+        let negated = Vec::from_iter(other.left.iter().map(|c| -c.clone()));
         self.bases == other.bases
             && ((self.left == other.left && self.coefficient == -other.coefficient.clone())
                 || (self.left == negated && self.coefficient == other.coefficient))
@@ -121,9 +121,9 @@ impl Value {
     }
 
     /// The form, the multiplier and the unknowns, free of denominators. They may be degenerate.
-    pub(crate) fn integral(&self) -> (Cubic, Int, Unknowns) {
-        let [a, b, c, d] = &self.left;
-        let (_, [a, b, c, d, multiplier]) = cleared([a, b, c, d, &self.coefficient]);
+    pub(crate) fn integral(&self) -> (Form, Int, Unknowns) {
+        let mut coefficients = cleared(self.left.iter().chain([&self.coefficient]));
+        let multiplier = coefficients.pop().expect("it was put last");
         let unknowns = match self.unknowns {
             Unknowns::One { letter, .. } => Unknowns::One {
                 letter,
@@ -131,69 +131,62 @@ impl Value {
             },
             two => two,
         };
-        (Cubic([a, b, c, d]), multiplier, unknowns)
+        (Form(coefficients), multiplier, unknowns)
     }
 
     fn family(&self) -> Result<Family, InputError> {
         let (form, multiplier, unknowns) = self.integral();
-        Ok(Family::of_cubic(form, multiplier, unknowns)?)
+        Ok(Family::new(form, multiplier, unknowns)?)
+    }
+
+    /// Whether m ≠ 0, and also D ≠ 0 in degree 3, where that lets the tables be used.
+    fn is_regular(family: &Result<Family, InputError>) -> bool {
+        (family.as_ref()).is_ok_and(|family| family.cubic().is_some() || family.degree() != 3)
     }
 
     pub(super) fn parts(self, added: &[u64]) -> Result<Vec<Part>, InputError> {
         let mut primes = [self.primes(), added].concat();
         primes.sort_unstable();
         primes.dedup();
-        let part = |value: Value, family| Part {
-            rule: Rule::Value(value),
-            equation: Equation {
-                family,
-                primes: primes.clone(),
-            },
+        let part = |value: Value, family: Result<Family, InputError>| {
+            let (family, primes) = (family?, primes.clone());
+            finiteness::require(&family, !primes.is_empty())?;
+            Ok(Part {
+                rule: Rule::Value(value),
+                equation: Equation { family, primes },
+            })
         };
-        match self.family() {
-            Ok(family) => Ok(vec![part(self, family)]),
-            Err(error) => {
-                let shifted = self.shifted().filter(|_| primes.is_empty()).ok_or(error)?;
-                let parts = shifted.into_iter().map(|value| {
-                    let family = value.family()?;
-                    Ok(part(value, family))
-                });
-                parts.collect()
-            }
+        let family = self.family();
+        let wants_shift = primes.is_empty() && !Value::is_regular(&family);
+        match wants_shift.then(|| self.shifted()).flatten() {
+            None => Ok(vec![part(self, family)?]),
+            Some(shifted) => (shifted.iter())
+                .map(|value| part(value.clone(), value.family()))
+                .collect(),
         }
     }
 
-    /// `symmetries` are those of the form.
-    pub(super) fn orbit(
-        &self,
-        solution: &Solution,
-        letters: &[String],
-        values: &[Int],
-        symmetries: &[Matrix],
-    ) -> Orbit {
-        let t = Point::new(solution.x.clone(), solution.y.clone());
-        let images = symmetries.iter().map(|map| map.apply(&t));
-        let least = images.fold(t.clone(), Point::min);
-        let (x, y) = least.coordinates();
+    /// That of the exponents alone.
+    pub(super) fn orbit(&self, letters: &[String], values: &[Int]) -> Orbit {
         let right_side = PowerTerm {
             coefficient: Int::ONE,
             bases: self.bases.clone(),
         };
         let count = self.unknown_count();
         Orbit::of_exponents(&[right_side], &letters[count..], &values[count..])
-            .with(vec![x.clone(), y.clone()])
     }
 
-    /// For f(x) = m, the same with a number added to both sides so that neither D nor m is 0. With
+    /// For f(x) = m, the same with a number added to both sides so that it is regular. With
     /// ±, there is one for each sign.
     fn shifted(&self) -> Option<Vec<Value>> {
         if self.unknown_count() == 2 || !self.bases.is_empty() {
             return None;
         }
         let signs = if self.either_sign { &[1, -1][..] } else { &[1] };
+        let last = self.left.len() - 1;
         let shift = |sign: &i32| {
-            let right = self.coefficient.clone() * sign - &self.left[3];
-            // D is at most quadratic in the constant term, so one of these will do.
+            let right = self.coefficient.clone() * sign - &self.left[last];
+            // The D of a cubic is at most quadratic in the constant term, so one of these will do.
             let mut candidates = (0..4).map(|constant| {
                 let mut value = Value {
                     coefficient: right.clone() + constant,
@@ -201,15 +194,15 @@ impl Value {
                     is_shifted: true,
                     ..self.clone()
                 };
-                value.left[3] = constant.into();
+                value.left[last] = constant.into();
                 value
             });
-            candidates.find(|value| value.family().is_ok())
+            candidates.find(|value| Value::is_regular(&value.family()))
         };
         signs.iter().map(shift).collect()
     }
 
-    /// The cubic equation gives one of ±(x, y). The other is proposed too, unless `is_one_enough`.
+    /// The equation gives one of ±(x, y). The other is proposed too, unless `is_one_enough`.
     pub(super) fn propose(
         &self,
         equation: &Equation,
@@ -217,8 +210,9 @@ impl Value {
         is_one_enough: bool,
         propose: &mut impl FnMut(Solution, Vec<Int>),
     ) {
-        let may_have_both_signs =
-            self.unknown_count() == 2 && (self.either_sign || self.has_negative_base());
+        let degree = equation.family.degree();
+        let may_have_both_signs = self.unknown_count() == 2
+            && (self.either_sign || self.has_negative_base() || degree.is_multiple_of(2));
         let mut with_exponents = |exponents: &[Int]| {
             let mut with_point = |solution: Solution| {
                 let unknowns = [solution.x.clone(), solution.y.clone()];
@@ -227,7 +221,7 @@ impl Value {
             };
             with_point(solution.clone());
             if may_have_both_signs && !is_one_enough {
-                with_point(solution.negated());
+                with_point(solution.scaled(&-Int::ONE, degree));
             }
         };
         match &self.letters {
