@@ -18,7 +18,7 @@ pub struct Answer {
 /// One solution, verified in exact arithmetic.
 ///
 /// If the equation was respelt, as `2^a - 3^b = 5` is, then only `unknowns` is about the equation as
-/// typed. The other fields are about the cubic equation that gave the solution.
+/// typed. The other fields are about the auxiliary equation that gave the solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Solution {
@@ -84,7 +84,7 @@ impl Answer {
         self.height_bound.as_ref()
     }
 
-    /// For [`Status::Complete`], the kind of proof. Where several cubic equations were solved, it is
+    /// For [`Status::Complete`], the kind of proof. Where several equations were solved, it is
     /// the last kind that any of them needed.
     pub fn proof(&self) -> Option<Proof> {
         let verdicts = self.reply.answers.iter().map(|answer| &answer.verdict);

@@ -1,4 +1,4 @@
-//! Solves cubic Thue-Mahler, Thue and Ramanujan-Nagell equations, and says what is proved.
+//! Solves Thue-Mahler, Thue and Ramanujan-Nagell equations, and says what is proved.
 //!
 //! ```
 //! let solver = thue_mahler::Solver::embedded();

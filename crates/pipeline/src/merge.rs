@@ -9,7 +9,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use thue_mahler_ingest::Tables;
-use thue_mahler_report::Summary;
+use thue_mahler_report::{COUNTS_HEADER, Summary, add_form_column, lacks_form_column};
 
 /// About how much is held in memory at once.
 const BYTES_PER_ROUND: u64 = 32 << 20;
@@ -136,17 +136,22 @@ fn check_they_belong_together(shards: &[(&Path, StoredRun)], output: &Path) -> R
 struct Cursor<'a> {
     path: &'a Path,
     offset: u64,
+    /// Whether its lines are counts that need the column `form`.
+    lacks_form: bool,
 }
 
 impl Cursor<'_> {
     fn lines(&mut self, count: u64) -> io::Result<Vec<Vec<u8>>> {
         let mut file = BufReader::new(File::open(self.path)?);
         file.seek(SeekFrom::Start(self.offset))?;
-        let lines: Vec<Vec<u8>> = file
+        let mut lines: Vec<Vec<u8>> = file
             .split(b'\n')
             .take(count as usize)
             .collect::<io::Result<_>>()?;
         self.offset += lines.iter().map(|line| line.len() as u64 + 1).sum::<u64>();
+        if self.lacks_form {
+            lines.iter_mut().for_each(add_form_column);
+        }
         Ok(lines)
     }
 }
@@ -156,7 +161,11 @@ fn interleave(parts: &[Results], sweep: &StoredSweep, output: &Path) -> Result<(
         .iter()
         .map(|part| {
             part.paths()
-                .map(|path| Cursor { path, offset: 0 })
+                .map(|path| Cursor {
+                    path,
+                    offset: 0,
+                    lacks_form: false,
+                })
                 .collect()
         })
         .collect();
@@ -167,8 +176,13 @@ fn interleave(parts: &[Results], sweep: &StoredSweep, output: &Path) -> Result<(
             .lines(1)
             .map_err(Error::io(files[0].path))?
             .concat();
+        files[0].lacks_form = lacks_form_column(&header);
     }
-    header.push(b'\n');
+    if lacks_form_column(&header) {
+        header = COUNTS_HEADER.into();
+    } else {
+        header.push(b'\n');
+    }
     let bytes: u64 = parts
         .iter()
         .flat_map(Results::paths)

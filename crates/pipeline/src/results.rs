@@ -8,9 +8,11 @@ use crate::folder::{self, FORMAT, StoredSweep};
 use crate::{Error, Shard};
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use thue_mahler_report::{COUNTS_FILE, SOLUTIONS_FILE, remove_reports};
+use thue_mahler_report::{
+    COUNTS_FILE, COUNTS_HEADER, SOLUTIONS_FILE, add_form_column, lacks_form_column, remove_reports,
+};
 use xxhash_rust::xxh3::Xxh3;
 
 const PROGRESS_FILE: &str = "progress.json";
@@ -104,6 +106,33 @@ impl Growing {
         }
         Ok(())
     }
+}
+
+/// Rewrites the good part of a file of counts with the column `form`, if it lacks that.
+fn add_forms(counts: &mut Growing) -> io::Result<bool> {
+    let mut lines = BufReader::new(File::open(&counts.path)?.take(counts.length)).split(b'\n');
+    if !lacks_form_column(&lines.next().transpose()?.unwrap_or_default()) {
+        return Ok(false);
+    }
+    let scratch = counts.path.with_extension("wider");
+    let mut file = BufWriter::new(File::create(&scratch)?);
+    let (mut hasher, mut length) = (Xxh3::new(), 0);
+    let mut write = |bytes: &[u8]| {
+        hasher.update(bytes);
+        length += bytes.len() as u64;
+        file.write_all(bytes)
+    };
+    write(COUNTS_HEADER.as_bytes())?;
+    for line in lines {
+        let mut row = line?;
+        add_form_column(&mut row);
+        row.push(b'\n');
+        write(&row)?;
+    }
+    file.flush()?;
+    fs::rename(scratch, &counts.path)?;
+    (counts.hasher, counts.length) = (hasher, length);
+    Ok(true)
 }
 
 pub(crate) struct Results {
@@ -217,6 +246,15 @@ impl Results {
             ..Lines::default()
         }])?;
         Ok(results)
+    }
+
+    /// Gives unfinished counts from an earlier release the columns of the rows that will follow.
+    pub(crate) fn widen(&mut self) -> Result<(), Error> {
+        let counts = &mut self.files[0];
+        if add_forms(counts).map_err(Error::io(&counts.path))? {
+            self.commit(self.checkpoint.tables_fingerprint.clone(), false)?;
+        }
+        Ok(())
     }
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {

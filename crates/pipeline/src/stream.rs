@@ -33,6 +33,7 @@ pub(crate) fn run_sweep(
     if results.checkpoint.finished {
         observer.started(&sweep.display.name, done, done);
     } else {
+        results.widen()?;
         let grid = Grid::new(sweep, tables);
         observer.started(&sweep.display.name, done, shard.share(grid.count()));
         if sweep.sets.depends_on_tables() {

@@ -18,6 +18,29 @@ pub const SOLUTIONS_FILE: &str = "solutions.jsonl";
 /// The first line of the file of counts.
 pub const COUNTS_HEADER: &str = "a,b,c,d,primes,solutions,status,extra_primes,new_solutions,conductor_bound,height_bound,multiplier,kind,parameter,proof,form\n";
 
+/// Whether this is the header of a file that ends with the column `proof`.
+pub fn lacks_form_column(header: &[u8]) -> bool {
+    COUNTS_HEADER.as_bytes().strip_suffix(b",form\n") == Some(header)
+}
+
+/// Adds the column `form` to a row of such a file, in which every form is a cubic.
+pub fn add_form_column(row: &mut Vec<u8>) {
+    let text = String::from_utf8_lossy(row);
+    let form = form_cell(&integers(text.split(',').take(4)));
+    row.push(b',');
+    row.extend(form.as_bytes());
+}
+
+fn integers<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<Int> {
+    cells.filter_map(|cell| cell.parse().ok()).collect()
+}
+
+/// The columns `a,b,c,d` and `form`, from what [`Count::coefficients`] holds.
+pub(crate) fn form_columns(coefficients: &str) -> [String; 2] {
+    let form = integers(coefficients.split([',', ' ']));
+    [cubic_cells(&form).join(","), form_cell(&form)]
+}
+
 /// The status of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -352,11 +375,7 @@ impl Count<'_> {
         if let Some(echo) = kind.strip_prefix(RESPELT) {
             return Span::equation(echo.trim_start());
         }
-        let coefficients: Vec<Int> = self
-            .coefficients
-            .split([',', ' '])
-            .filter_map(|c| c.parse().ok())
-            .collect();
+        let coefficients = integers(self.coefficients.split([',', ' ']));
         if coefficients.is_empty() {
             return if parameter.is_empty() {
                 "no equation".into()

@@ -24,7 +24,10 @@ mod write_up;
 
 pub use answers::Format;
 pub use certificate::certificate;
-pub use counts::{COUNTS_FILE, COUNTS_HEADER, CountRow, Outcome, SOLUTIONS_FILE};
+pub use counts::{
+    COUNTS_FILE, COUNTS_HEADER, CountRow, Outcome, SOLUTIONS_FILE, add_form_column,
+    lacks_form_column,
+};
 pub use explanation::{explain_curve, explain_equation, explain_form, explain_point};
 pub use holdings::describe_tables;
 pub use lattice_proof::explain_lattice_proof;

@@ -5,8 +5,8 @@ use crate::wording::{counted, grouped, joined, rough_time, set, short_height};
 use thue_mahler_algebra::{Int, Notation};
 use thue_mahler_ingest::{CREMONA_LIMIT, PrimeSetTable};
 use thue_mahler_solver::{
-    Foundation, Gap, Grounds, Lowered, MOST_DEGREE, MOST_SOLUTIONS, Proof, Reply, Shortfall,
-    Status, Verdict,
+    Foundation, Gap, Grounds, Listing, Lowered, MOST_DEGREE, MOST_SOLUTIONS, Proof, Reply,
+    Shortfall, Status, Verdict,
 };
 use thue_mahler_syntax::Kind;
 
@@ -147,13 +147,13 @@ pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int], lettering: Letterin
         Grounds::Proved(Proof::Lattice {
             height, foundation, ..
         }) => {
-            let by = match (foundation, lettering.meaning()) {
-                (Foundation::Elementary, Meaning::Single(_)) => "Cauchy's bound on the roots shows",
-                (Foundation::Elementary, _) => "divisibility shows",
-                (Foundation::Modularity, _) => "modularity and lattice reduction show",
-                (Foundation::LinearForms, _) => {
-                    "linear forms in logarithms and lattice reduction show"
+            let by = match foundation {
+                Foundation::Elementary if verdict.listing() == Some(Listing::Roots) => {
+                    "Cauchy's bound on the roots shows"
                 }
+                Foundation::Elementary => "divisibility and elementary estimates show",
+                Foundation::Modularity => "modularity and lattice reduction show",
+                Foundation::LinearForms => "linear forms in logarithms and lattice reduction show",
             };
             format!(
                 "{by} that no solution has {} above {}, and all up to that are listed",

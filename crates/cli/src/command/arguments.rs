@@ -13,7 +13,7 @@ use thue_mahler_syntax::{
     Columns, Draft, InputError, Problem, Selection, parse_height, parse_integer, parse_primes,
 };
 
-/// Solve cubic Thue-Mahler, Thue and Ramanujan-Nagell equations, and say what is proved.
+/// Solve Thue-Mahler, Thue and Ramanujan-Nagell equations, and say what is proved.
 #[derive(Parser)]
 #[command(
     name = "thue-mahler",
@@ -259,7 +259,7 @@ fn method_parser() -> impl TypedValueParser<Value = Method> {
 
 #[derive(Args)]
 pub(crate) struct Solve {
-    /// A cubic form or [a,b,c,d], with a right side if you like: 'x^3 - 2y^3 = ±5 * 2^a 3^b'
+    /// A form or its coefficients [a,b,c,…], with a right side if you like: 'x^3 - 2y^3 = ±5 * 2^a 3^b'
     #[arg(required_unless_present = "batch", conflicts_with = "batch")]
     pub(crate) equation: Option<String>,
 

@@ -81,8 +81,8 @@ fn the_exit_status_says_what_happened() {
         .run(&["solve", "x^3-2y^3", "-S", "2,9"])
         .fails(2, "9 is not a prime");
     sandbox
-        .run(&["solve", "x^2y"])
-        .fails(2, "the factor x is repeated");
+        .run(&["solve", "x^2y = 2^n"])
+        .fails(2, "a factor is repeated");
     sandbox
         .run(&["solve", "x^3-2y^3", "-m", "0"])
         .fails(2, "must not be 0");
@@ -117,7 +117,7 @@ fn a_batch_answers_in_order_with_an_error_in_the_place_of_a_bad_line() {
         "# a comment".to_owned(),
         "x^2 + 7 = 2^n  # Ramanujan".into(),
         String::new(),
-        "x^4 + y^4".into(),
+        "x^2 - 2y^2".into(),
         format!(r#"{{"form": [1, 0, "0", {big}], "multiplier": {big}, "note": [1]}}"#),
         r#"{"equation": "x^3-2y^3", "primes": [5, "2", 3], "multiplier": null}"#.into(),
         r#"{"form": [1, 0, 0.5, 2]}"#.into(),

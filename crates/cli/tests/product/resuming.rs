@@ -94,6 +94,52 @@ fn a_run_that_is_killed_at_random_moments_gives_the_same_bytes() {
     }
 }
 
+/// Makes the stored counts of a sweep those of a release that had no column `form`.
+fn remove_forms(sandbox: &Sandbox, folder: &str, file: &str) {
+    let [counts, progress] = [file, "progress.json"].map(|name| format!("{folder}/{name}"));
+    let mut checkpoint: serde_json::Value = serde_json::from_str(&sandbox.read(&progress)).unwrap();
+    let length = checkpoint["files"][0][0].as_u64().unwrap() as usize;
+    let without_form = |row: &str| format!("{}\n", row.rsplit_once(',').unwrap().0);
+    let text: String = sandbox.read(&counts)[..length]
+        .lines()
+        .map(without_form)
+        .collect();
+    let checksum = format!("{:016x}", xxhash_rust::xxh3::xxh3_64(text.as_bytes()));
+    checkpoint["files"][0] = serde_json::json!([text.len(), checksum]);
+    sandbox.write(&counts, text);
+    sandbox.write(&progress, checkpoint.to_string());
+}
+
+#[test]
+fn counts_without_the_column_form_are_resumed_and_merged() {
+    let sandbox = sandbox();
+    sandbox
+        .on_a_full_disk(200, "run")
+        .fails(1, "run the same command again");
+    remove_forms(&sandbox, "output/searched", "counts.csv.part");
+    assert!(
+        sandbox
+            .read("output/searched/counts.csv.part")
+            .lines()
+            .count()
+            > 1
+    );
+    sandbox.run(&["run"]).ok();
+    assert_same_as_plain(&sandbox);
+
+    std::fs::remove_dir_all(sandbox.path("output")).unwrap();
+    for (shard, folder) in [("1/2", "old"), ("2/2", "new")] {
+        sandbox
+            .run(&["run", "--shard", shard, "--output", folder])
+            .ok();
+    }
+    remove_forms(&sandbox, "old/searched", "counts.csv");
+    sandbox
+        .run(&["merge", "old", "new", "--output", "output"])
+        .ok();
+    assert_same_as_plain(&sandbox);
+}
+
 #[test]
 fn a_run_resumes_after_a_full_disk_and_repairs_changed_results() {
     let sandbox = sandbox();
@@ -176,9 +222,9 @@ fn a_change_recomputes_only_what_it_affects() {
     assert!(
         sandbox
             .read("output/searched/counts.csv")
-            .matches(",table\n")
+            .matches(",table,")
             .count()
-            > before.matches(",table\n").count()
+            > before.matches(",table,").count()
     );
     sandbox
         .shell("rm -r plain && thue-mahler run --output plain")

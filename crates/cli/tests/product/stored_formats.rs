@@ -49,7 +49,7 @@ fn version_1_results_journal_and_configuration_open() {
     assert!(read("searches.journal").starts_with(&journal));
     let again = sandbox.read("output/far/counts.csv");
     assert!(counts.contains(",bounded,") && !again.contains(",bounded,"));
-    assert!(again.contains(",lattice\n"));
+    assert!(again.contains(",lattice,"));
     let up_to_count = |row: &str| row.split(',').take(6).collect::<Vec<_>>().join(",");
     assert!(
         again

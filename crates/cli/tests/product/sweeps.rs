@@ -100,7 +100,7 @@ fn a_degenerate_or_failing_member_is_recorded_and_the_run_goes_on() {
     assert!(
         sandbox
             .read("output/s/counts.csv")
-            .ends_with(",1,one-unknown,1,table\n")
+            .ends_with(",1,one-unknown,1,table,0 1 0 7\n")
     );
     assert!(sandbox.read("output/s/grid.txt").contains("x^2 + 7 "));
     assert!(
@@ -165,8 +165,8 @@ fn a_bad_configuration_is_placed_before_anything_is_written() {
             "occurs in the form",
         ),
         (
-            with("family = { form = 'x^4 + d y^4', parameter = 'd', from = 1, to = 2 }"),
-            "degree 4",
+            with("family = { form = 'x^4 + d y^3', parameter = 'd', from = 1, to = 2 }"),
+            "not homogeneous",
         ),
         (
             "[[sweep]]\nname = 's'\nforms = ['x^2y']".into(),

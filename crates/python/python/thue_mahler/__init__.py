@@ -1,4 +1,4 @@
-"""Solves cubic Thue-Mahler, Thue and Ramanujan-Nagell equations, and says what is proved.
+"""Solves Thue-Mahler, Thue and Ramanujan-Nagell equations, and says what is proved.
 
 >>> import thue_mahler
 >>> answer = thue_mahler.solve("x^2 + 7 = 2^n", positive=True)

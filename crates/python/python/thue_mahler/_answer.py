@@ -25,7 +25,7 @@ class Solution:
     """One solution, verified in exact arithmetic.
 
     If the equation was respelt, as `2^a - 3^b = 5` is, only `unknowns` is about the equation as
-    typed. The other fields are about the cubic equation that gave the solution.
+    typed. The other fields are about the auxiliary equation that gave the solution.
 
     Attributes:
         x: The unknown that comes first in the alphabet.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Set
 from itertools import islice
+from string import ascii_lowercase
 from typing import Any
 
 from ._numbers import integer
@@ -12,7 +13,8 @@ from ._numbers import integer
 # One more than the solver takes, so that an endless list of primes is refused there.
 MOST_PRIMES = 2001
 
-COEFFICIENTS = ["a", "b", "c", "d"]
+# Those of a form of degree 100.
+MOST_COEFFICIENTS = 101
 
 
 def is_list(value: object) -> bool:
@@ -28,20 +30,21 @@ def is_data_frame(value: object) -> bool:
 
 
 def read_form(row: Any) -> list[int]:
-    """The coefficients a, b, c and d, from a list or from a row with labels."""
+    """The coefficients, highest power of x first, from a list or from a row with labels."""
     if is_data_frame(row) or sum(length > 1 for length in getattr(row, "shape", ())) > 1:
         raise ValueError("the coefficients must be one row, and not a table")
     # Such a polynomial lists its constant term first. NumPy's poly1d alone does as we do.
     if re.search("[Pp]oly(?!1d)", type(row).__name__):
         raise ValueError(f"pass a {type(row).__name__} as text, or as coefficients [a, b, c, d]")
     is_ordered = is_list(row) and not isinstance(row, Set)
-    values = list(islice(row, 5)) if is_ordered else []
-    if len(values) != 4:
+    values = list(islice(row, MOST_COEFFICIENTS + 1)) if is_ordered else []
+    if not 3 <= len(values) <= MOST_COEFFICIENTS:
         raise ValueError(
-            "the equation must be a string, four coefficients [a, b, c, d], "
+            f"the equation must be a string, from 3 to {MOST_COEFFICIENTS} coefficients [a, b, …], "
             "or a polynomial or an equation of SymPy or Sage"
         )
-    return [integer(values[place], "each coefficient") for place in _places(_labels(row))]
+    places = _places(_labels(row), len(values))
+    return [integer(values[place], "each coefficient") for place in places]
 
 
 def _labels(row: Any) -> list[str]:
@@ -55,25 +58,34 @@ def _labels(row: Any) -> list[str]:
     return [label.strip() for label in labels if isinstance(label, str)]
 
 
-def _places(labels: list[str]) -> list[int]:
-    """Where a, b, c and d stand. Labels that say nothing against it leave them in order."""
+def _places(labels: list[str], count: int) -> list[int]:
+    """Where a, b, c, … stand. Labels that say nothing against it leave them in order."""
     names = [label.lower() for label in labels]
-    if sorted(names) == COEFFICIENTS:
-        return [names.index(name) for name in COEFFICIENTS]
-    names_something_else = set(names) & {*COEFFICIENTS, "m", "rhs", "multiplier", "primes"}
-    if names_something_else or _are_shuffled(names):
+    letters = list(ascii_lowercase[:count])
+    if len(names) == count and sorted(names) == letters:
+        return [names.index(name) for name in letters]
+    names_something_else = set(names) & {*"abcd", "m", "rhs", "multiplier", "primes"}
+    # Any other length may be a cubic with a column more or less, so only a numbering will do.
+    is_doubtful = count != 4 and bool(names) and not _numbers(names)
+    if names_something_else or is_doubtful or _are_shuffled(_numbers(names)):
         raise ValueError(
             f"the labels {', '.join(labels)} do not say which coefficient is which; "
-            "name them a, b, c and d, or pass a plain list"
+            "name them a, b, c and so on, or pass a plain list"
         )
-    return [0, 1, 2, 3]
+    return list(range(count))
 
 
-def _are_shuffled(names: list[str]) -> bool:
-    """Whether they are as a1, a0, a2, a3. Counting up and counting down are both in use."""
-    stems = {name[:-1] for name in names}
-    is_numbered = len(stems) == 1 and all(name[-1:].isdigit() for name in names)
-    return is_numbered and names not in (sorted(names), sorted(names, reverse=True))
+def _numbers(names: list[str]) -> list[int]:
+    """The numbers of labels such as a0, a1, a2, a3, and none for any others."""
+    stems = [name.rstrip("0123456789") for name in names]
+    if len(set(stems)) != 1 or stems[0] in names:
+        return []
+    return [int(name[len(stems[0]) :]) for name in names]
+
+
+def _are_shuffled(numbers: list[int]) -> bool:
+    """Counting up and counting down are both in use."""
+    return numbers not in (sorted(numbers), sorted(numbers, reverse=True))
 
 
 def read_primes(primes: Any) -> list[int]:

@@ -35,7 +35,7 @@ def solve(
     """Solves one equation on all cores. Other threads run meanwhile, and Ctrl-C stops it.
 
     Args:
-        equation: Text as for `thue-mahler solve`, the coefficients [a, b, c, d] of a cubic form,
+        equation: Text as for `thue-mahler solve`, the n + 1 coefficients of a form of degree n,
             or a polynomial or an equation of SymPy or Sage.
         primes: Primes that may divide the right side, to any power.
         multiplier: The fixed factor m of the right side.

@@ -39,8 +39,8 @@ def _sympy_text(equation: Any) -> str:
         if equation.domain.characteristic() != 0:
             raise ValueError("the coefficients must be integers, and not residues")
         return _printed(equation.as_expr())
-    if getattr(equation, "rel_op", None) == "==":
-        return f"{_printed(equation.lhs)} = {_printed(equation.rhs)}"
+    if relation := getattr(equation, "rel_op", None):
+        return f"{_printed(equation.lhs)} {relation} {_printed(equation.rhs)}"
     return _printed(equation)
 
 

@@ -2,7 +2,7 @@
 
 use super::series::Series;
 use super::{AVERAGES_FILE, EXCEPTIONAL_FILE, Presentation};
-use crate::counts::{COUNTS_FILE, Count, Outcome, SOLUTIONS_FILE};
+use crate::counts::{COUNTS_FILE, Count, Outcome, SOLUTIONS_FILE, form_columns};
 use crate::document::Span;
 use crate::record::{Record, from_echo};
 use crate::wording::{counted, grouped, set};
@@ -234,7 +234,7 @@ impl<'a> SeriesScan<'a> {
     fn new(folder: &Path, sweep: &'a Presentation) -> io::Result<SeriesScan<'a>> {
         let create = |name, header: &str| {
             let mut file = BufWriter::with_capacity(1 << 16, File::create(folder.join(name))?);
-            writeln!(file, "a,b,c,d,{header},multiplier,kind,parameter").map(|()| file)
+            writeln!(file, "a,b,c,d,{header},multiplier,kind,parameter,form").map(|()| file)
         };
         let exceptional = create(EXCEPTIONAL_FILE, "primes,p,new_solutions,status")?;
         let averages = create(
@@ -281,10 +281,11 @@ impl<'a> SeriesScan<'a> {
         };
         series.add(row, p, number, self.room);
         if row.new > 0 {
+            let [cubic, form] = form_columns(row.coefficients);
             writeln!(
                 self.exceptional,
-                "{},{},{p},{},{},{}",
-                row.coefficients, row.primes, row.new, row.outcome, row.ending
+                "{cubic},{},{p},{},{},{},{form}",
+                row.primes, row.new, row.outcome, row.ending
             )?;
         }
         Ok(())
@@ -295,13 +296,13 @@ impl<'a> SeriesScan<'a> {
             return Ok(());
         };
         series.close();
+        let [cubic, form] = form_columns(&series.coefficients);
         for (residue, class) in &series.classes {
             for average in &class.history {
-                let (form, modulus, value) =
-                    (&series.coefficients, series.modulus, average.value());
+                let (modulus, value) = (series.modulus, average.value());
                 writeln!(
                     self.averages,
-                    "{form},{modulus},{residue},{},{},{value:.6},{},{}",
+                    "{cubic},{modulus},{residue},{},{},{value:.6},{},{},{form}",
                     average.last, average.primes, average.unproved, series.ending
                 )?;
             }

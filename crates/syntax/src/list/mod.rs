@@ -90,7 +90,10 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
         {
             let is_header = Columns::of_header(&line.text).is_some();
             if is_header {
-                top.retain(|line| Entry::new(0, Ok(line.text.clone())).draft().is_ok());
+                top.retain(|line| {
+                    let is_problem = Entry::new(0, Ok(line.text.clone())).draft().is_ok();
+                    is_problem && rows::doubt(trimmed(&line.text)).is_none()
+                });
             }
             let text = trimmed(&line.text);
             let text = opening::after_label(text).unwrap_or(text);

@@ -40,8 +40,15 @@ fn is_tail(above: &str, below: &str) -> bool {
             .all(|c| !c.is_alphabetic() || above.contains(c))
 }
 
+/// A repeated factor marks a part of a form: its first terms share a power of x, and its last of y.
 fn is_problem(text: &str) -> bool {
-    text::draft(text).is_ok_and(|draft| draft.outline().is_ok())
+    let problem = text::draft(text)
+        .ok()
+        .and_then(|draft| draft.outline().ok());
+    problem.is_some_and(|problem| {
+        let form = problem.equations()[0].family.form();
+        form.radical().degree() == form.degree()
+    })
 }
 
 /// Both lines are trimmed, and have no comment.

@@ -112,7 +112,7 @@ fn an_ambiguous_row_names_the_cause_and_the_option() {
     for (text, words) in [
         (
             "37 1 1 -3 -1",
-            "has 5 numbers, and a form has 4 coefficients; name its columns in a header, or as with --columns",
+            "has 5 numbers, and the 37 could be the discriminant of a cubic beside it; if it is, name its columns in a header, or as with --columns",
         ),
         ("37a1 1 1 -3 -1", "--columns _,a,b,c,d"),
         ("x^3-2y^3\t5", "--columns equation,multiplier"),

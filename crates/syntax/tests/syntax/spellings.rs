@@ -139,7 +139,7 @@ fn the_echo_keeps_letters_factors_and_signs() {
 }
 
 #[test]
-fn each_shape_names_its_cubic_equations() {
+fn each_shape_names_its_equations() {
     for (text, expected) in [
         ("x^2 + 7 = 8^n", "x^2 + 7 = 2^a"),
         ("x^3 - 2y^3 = 6^n", "x^3 - 2y^3 = ±2^a * 3^b"),
@@ -152,6 +152,10 @@ fn each_shape_names_its_cubic_equations() {
         ),
         ("|x^2 - 2^n| = 7", "-x^2 + 7 = -2^a; x^2 + 7 = 2^a"),
         ("x^2 = 49", "x^2 + 1 = 50"),
+        ("x^4 + x = 0", "x^4 + x + 1 = 1"),
+        ("\\binom{n}{4} = 2^k", "n^4 - 6n^3 + 11n^2 - 6n = 24 * 2^a"),
+        ("thue(thueinit(t^4 - 2, 1), -7)", "x^4 - 2y^4 = -7"),
+        ("7/2 > |x^3/2 - y^3|", "|x^3 - 2y^3| <= 6"),
     ] {
         assert_eq!(echo(text), expected);
         assert!(reads_back(&text.parse().unwrap()), "{text}");
@@ -174,9 +178,7 @@ fn what_is_beyond_us_is_named_and_a_hint_is_accepted() {
             Some("2^0 + 3^b = 5^c + 7"),
         ),
         ("x^2 = 2^n + 3^n + 6^n", "four terms", None),
-        ("x^4 + 7 = 2^n", "higher degree", Some("x^2 + 7 = 2^n")),
-        ("x^6 - 2y^6 = 1", "higher degree", Some("x^3 - 2y^3 = 1")),
-        ("x^5 - 2y^5 = 1", "higher degree", None),
+        ("x^200 + 7 = 2^n", "limit of 100", Some("x^100 + 7 = 2^n")),
         ("2^2x - 3^2y = 55", "degree 1", Some("2^(2x) - 3^(2y) = 55")),
         ("2^x + 3^y = z^2, gcd(x,y) = 1", "two unknowns", None),
     ] {
@@ -249,11 +251,11 @@ fn nothing_is_dropped_or_glued_on() {
 #[test]
 fn a_refusal_names_the_cause_and_the_column() {
     for (text, cause, column) in [
-        ("x^3 - 3xy^2 + 2y^3 = 2017", "only x^2 + xy - 2y^2", 1),
+        ("x^3 - 3xy^2 + 2y^3 = 2017^n", "only x^2 + xy - 2y^2", 1),
         ("(2x+3y)^3", "only 2x + 3y", 1),
-        ("(x+y)y^2", "only xy + y^2", 1),
+        ("(x+y)y^2 = 2^n", "only xy + y^2", 1),
         ("x^2 + 2x + 1 = 2^n", "only x + 1", 1),
-        ("x^4 - 2y^4", "degree 4", 1),
+        ("x^2 - 2y^2", "Pell", 1),
         ("x^3 + xy + y^3", "not homogeneous", 5),
         ("x^3 - 2y^3 = 0", "must not be", 14),
         ("x^2 + 7 = 2^x", "both an unknown and an exponent", 13),
@@ -271,14 +273,14 @@ fn a_refusal_names_the_cause_and_the_column() {
         ("x^3 + y^3 + z^3", "third unknown", 13),
         ("x3 - 2y3", "operator is missing", 2),
         ("1 0 0 -2", "operator is missing", 3),
-        ("[1,0,-2]", "4 coefficients", 1),
+        ("[1,-2]", "from 3 to 101 coefficients", 1),
         ("(x^3 + y^3]", "closing ')'", 11),
         ("x^3 + \\sqrt{2}y^3", "\\sqrt", 7),
         ("|x^3 + 2y^3| = -1", "cannot be negative", 16),
         ("x^2 + 7 = 2^n, n \\geq 4", "no inequality", 18),
         ("solve(x^2 + 7 == 2^n, x)", "'solve' is no part", 1),
         ("pow(x,2) + 7 = 2^n", "only functions", 4),
-        ("\\binom{n}{4} = 2^k", "over 0, 1, 2 or 3", 10),
+        ("\\binom{n}{101} = 2^k", "a number up to 100", 10),
         ("a + 2b = c", "written a + b = c", 10),
         ("", "text ends", 1),
         ("x^999999999", "limit", 3),
