@@ -78,7 +78,7 @@ impl Form {
     }
 
     /// The quotient, up to a constant, if there is no remainder. No first coefficient may be 0.
-    fn over(&self, divisor: &Form) -> Option<Form> {
+    pub fn over(&self, divisor: &Form) -> Option<Form> {
         let (quotient, remainder) = pseudo_divide(self.0.clone(), &divisor.0);
         remainder
             .iter()

@@ -12,9 +12,14 @@ impl Form {
     /// A unimodular substitution after which the coefficients are small, and the first is not 0.
     /// Needs D ≠ 0, and a degree of at least 2.
     pub fn reducing_substitution(&self) -> Substitution {
-        let first = self.away_from_infinity();
-        let reducing = composed(&first, &self.substitute(&first).gauss_reduction());
+        let reducing = self.covariant_reduction();
         composed(&reducing, &self.substitute(&reducing).away_from_infinity())
+    }
+
+    /// A unimodular substitution after which the covariant is reduced.
+    pub(crate) fn covariant_reduction(&self) -> Substitution {
+        let first = self.away_from_infinity();
+        composed(&first, &self.substitute(&first).gauss_reduction())
     }
 
     /// A unimodular substitution after which (1 : 0) is no zero.

@@ -1,7 +1,7 @@
 //! The chains of nested discs along which v_p(h) grows: the p-adic side of the height search.
 
 use super::disc::Disc;
-use crate::{Family, Int, roots_mod_p};
+use crate::{Form, Int, roots_mod_p};
 
 /// A maximal chain of discs, on each of which h is more divisible than on the one before.
 ///
@@ -45,15 +45,16 @@ impl Branch {
     }
 }
 
-/// The one to three branches at `p`, with centres that are exact for levels up to `valuation`.
-pub fn branches(family: &Family, p: &Int, valuation: u32) -> Vec<Branch> {
-    let mut discs = Disc::covering(family.as_cubic(), p, family.is_affine());
+/// The branches of a squarefree form at `p`, with centres that are exact for levels up to
+/// `valuation`. There is at least one, and at most one for each zero. If `is_affine`, y is a unit.
+pub fn branches(form: &Form, is_affine: bool, p: &Int, valuation: u32) -> Vec<Branch> {
+    let mut discs = Disc::covering(form, p, is_affine);
     let content = discs[0].valuation;
     let at_infinity = discs
         .split_off(1)
         .into_iter()
         .filter(|disc| disc.valuation > content);
-    let mut pending: Vec<(Disc, Vec<u32>)> = (discs[0].roots(p).iter())
+    let mut pending: Vec<(Disc<Form>, Vec<u32>)> = (discs[0].roots(p).iter())
         .map(|root| discs[0].part(root, p))
         .chain(at_infinity)
         .map(|disc| (disc, vec![content]))

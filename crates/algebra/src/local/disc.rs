@@ -1,11 +1,36 @@
 //! Discs of P¹(Z_p), each with the form restricted to it.
 
-use crate::Cubic;
-use crate::{Int, roots_mod_p};
+use crate::{Cubic, Form, Int, roots_mod_p};
+
+/// A form of any degree, or a cubic, whose covariants the conductors need.
+pub(super) trait Coefficients: Clone {
+    fn all(&self) -> &[Int];
+    fn all_mut(&mut self) -> &mut [Int];
+}
+
+impl Coefficients for Cubic {
+    fn all(&self) -> &[Int] {
+        &self.0
+    }
+
+    fn all_mut(&mut self) -> &mut [Int] {
+        &mut self.0
+    }
+}
+
+impl Coefficients for Form {
+    fn all(&self) -> &[Int] {
+        &self.0
+    }
+
+    fn all_mut(&mut self) -> &mut [Int] {
+        &mut self.0
+    }
+}
 
 /// The points (centre + pᵈ u : 1) with u in Z_p, or the same with the coordinates swapped.
 #[derive(Clone, Debug)]
-pub(super) struct Disc {
+pub(super) struct Disc<F = Cubic> {
     pub(super) swapped: bool,
     pub(super) centre: Int,
     /// pᵈ.
@@ -13,12 +38,12 @@ pub(super) struct Disc {
     /// h = p^valuation · form(u, 1) on the disc.
     pub(super) valuation: u32,
     /// Primitive at p, and equivalent to h over Q up to a factor, so it has the same j.
-    pub(super) form: Cubic,
+    pub(super) form: F,
 }
 
-impl Disc {
+impl<F: Coefficients> Disc<F> {
     /// The disc where y is a unit and, unless `affine`, the one where it is not.
-    pub(super) fn covering(form: &Cubic, p: &Int, affine: bool) -> Vec<Disc> {
+    pub(super) fn covering(form: &F, p: &Int, affine: bool) -> Vec<Self> {
         let whole = Disc {
             swapped: false,
             centre: Int::ZERO,
@@ -34,32 +59,40 @@ impl Disc {
             swapped: true,
             ..whole.clone()
         };
-        swapped.form.0.reverse();
+        swapped.form.all_mut().reverse();
         vec![whole, swapped.part(&Int::ZERO, p)]
     }
 
-    fn made_primitive(mut self, p: &Int) -> Disc {
+    fn made_primitive(mut self, p: &Int) -> Self {
         let mut content = 0;
-        if self.form.0.iter().rev().all(|c| p.divides(c)) {
-            content = crate::form::content(&self.form.0).valuation(p);
+        if self.form.all().iter().rev().all(|c| p.divides(c)) {
+            content = crate::form::content(self.form.all()).valuation(p);
             let power = p.pow(content);
-            self.form.0.iter_mut().for_each(|c| *c = &*c / &power);
+            self.form
+                .all_mut()
+                .iter_mut()
+                .for_each(|c| *c = &*c / &power);
         }
         self.valuation += content;
         self
     }
 
     /// The smaller disc u ≡ `residue` mod p.
-    pub(super) fn part(&self, residue: &Int, p: &Int) -> Disc {
-        let [a, b, c, d] = &self.form.0;
-        let (r, ar) = (residue, a * residue);
-        let form = Cubic([
-            a * p * p * p,
-            (3 * &ar + b) * p * p,
-            ((3 * &ar + 2 * b) * r + c) * p,
-            ((ar + b) * r + c) * r + d,
-        ]);
-        let (centre, modulus) = (&self.centre + r * &self.modulus, &self.modulus * p);
+    pub(super) fn part(&self, residue: &Int, p: &Int) -> Self {
+        let mut form = self.form.clone();
+        let coefficients = form.all_mut();
+        // Horner's rule, repeated, puts u + residue for u. Then p u is put for u.
+        for end in (1..coefficients.len()).rev().filter(|_| !residue.is_zero()) {
+            for i in 0..end {
+                coefficients[i + 1] = &coefficients[i] * residue + &coefficients[i + 1];
+            }
+        }
+        let mut power = Int::ONE;
+        for coefficient in coefficients.iter_mut().rev().skip(1) {
+            power = power * p;
+            *coefficient = &*coefficient * &power;
+        }
+        let (centre, modulus) = (&self.centre + residue * &self.modulus, &self.modulus * p);
         Disc {
             centre,
             modulus,
@@ -71,13 +104,13 @@ impl Disc {
 
     /// The residues of u on which v_p(h) exceeds `valuation`.
     pub(super) fn roots(&self, p: &Int) -> Vec<Int> {
-        roots_mod_p::roots(&self.form.0, p)
+        roots_mod_p::roots(self.form.all(), p)
     }
 
     /// Whether the form is linear in u mod p. The disc then holds exactly one zero of h, and
     /// v_p(h) takes every value from `valuation` on.
     pub(super) fn is_linear(&self, p: &Int) -> bool {
-        let [a, b, c, _] = &self.form.0;
-        p.divides(a) && p.divides(b) && !p.divides(c)
+        let first_unit = self.form.all().iter().position(|c| !p.divides(c));
+        first_unit == Some(self.form.all().len() - 2)
     }
 }

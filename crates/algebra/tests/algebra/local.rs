@@ -126,7 +126,7 @@ fn branches_give_the_valuation_of_every_point() {
             random_form(&mut rng),
             Int::from(rng.choice([2, 3, 5]).unwrap()),
         );
-        let branches = branches(&family(&form), &p, 90);
+        let branches = branches(&form.clone().into(), false, &p, 90);
         for _ in 0..40 {
             let t = random_point(&form, 5000, &mut rng);
             let levels = branches.iter().map(|branch| {

@@ -1,13 +1,15 @@
 //! The covering: a tree of cells, found by halving ranges of exponents. It needs no lattices.
 //!
-//! A cell is a disc and a ceiling on v_p(h) at each prime. It stands for the primitive points that
+//! A cell is a disc and a ceiling on v_p(G) at each prime. It stands for the primitive points that
 //! lie in all its discs, and under all its ceilings. Splitting loses no solution, up to symmetry.
 
+use super::real::RealSide;
 use super::symmetry::{Action, Symmetries};
+use super::target::Target;
 use rug::Integer;
 use smallvec::SmallVec;
 use std::collections::VecDeque;
-use thue_mahler_algebra::{Branch, Factorisation, Family, Int, Matrix, Valuations, branches};
+use thue_mahler_algebra::{Branch, Factorisation, Int, Matrix, Valuations, branches};
 
 /// log₂ of the size of cell, in the units of [`Load`], at which splitting stops.
 pub(super) const USUAL_CROWD: f64 = 0.0;
@@ -25,15 +27,16 @@ pub(super) struct Place {
 
 impl Place {
     fn new(
-        family: &Family,
+        target: &Target,
         p: Int,
         primes: &[u64],
         symmetries: &[Matrix],
         log_value: f64,
     ) -> Place {
-        let (log_p, valuations) = (p.log2(), family.valuations(&p, primes));
+        let (log_p, valuations) = (p.log2(), target.valuations(&p, primes));
         let branches = branches(
-            family,
+            &target.form,
+            target.family.is_affine(),
             &p,
             valuations
                 .greatest_to(ceiling(log_value, log_p))
@@ -62,7 +65,7 @@ impl Place {
             .filter(move |(i, _)| self.action.share_disc(span.branch, *i, span.depth))
     }
 
-    /// The span with its ceiling lowered to an allowed value, at most `high`, that h may take on
+    /// The span with its ceiling lowered to an allowed value, at most `high`, that G may take on
     /// its disc. `None` if there is no such value.
     fn capped(&self, span: Span, high: u32) -> Option<Span> {
         let high = self.valuations.greatest_to(high)?;
@@ -86,11 +89,14 @@ fn ceiling(log_value: f64, log_p: f64) -> u32 {
 /// What the covering needs to know of the equation, for any height up to the one it was made for.
 pub(super) struct Places {
     pub(super) places: Vec<Place>,
-    /// log₂ of the part of m that could not be factored. It counts as slack in every cell.
+    /// log₂ of what is allowed to the other primes: by a part of m that could not be factored, or by
+    /// an inequality. It counts as slack in every cell.
     log_unfactored: f64,
-    /// log₂ of |a| + |b| + |c| + |d|.
+    /// log₂ of the sum of the sizes of the coefficients.
     pub(super) log_norm: f64,
-    log_discriminant: f64,
+    pub(super) degree: f64,
+    /// log₂ of the area where |G| ≤ 1, up to a constant.
+    log_area: f64,
     symmetries: usize,
     /// Whether only y = 1 counts, so that the box of heights is a strip.
     pub(super) is_affine: bool,
@@ -98,10 +104,11 @@ pub(super) struct Places {
 
 impl Places {
     pub(super) fn new(
-        family: &Family,
+        target: &Target,
         primes: &[u64],
         multiplier: &Factorisation,
         symmetries: &[Matrix],
+        real: &RealSide,
         height: &Int,
     ) -> Places {
         let mut all: Vec<Int> = primes
@@ -113,36 +120,25 @@ impl Places {
         all.dedup();
         let mut unfactored = multiplier.rest.clone();
         all.iter().for_each(|p| _ = unfactored.remove(p));
-        let log_norm = family
-            .as_cubic()
-            .0
-            .iter()
-            .fold(Int::ZERO, |sum, c| sum + c.abs())
-            .log2();
-        let place = |p| {
-            Place::new(
-                family,
-                p,
-                primes,
-                symmetries,
-                log_norm + 3.0 * height.log2(),
-            )
-        };
-        // A prime that never divides h, and need not, plays no part.
+        let log_norm = target.form.length().log2();
+        let log_value = log_norm + real.degree * height.log2();
+        let place = |p| Place::new(target, p, primes, symmetries, log_value);
+        // A prime that never divides G, and need not, plays no part.
         let matters =
             |place: &Place| place.branches[0].depth_for(1).is_some() || !place.valuations.allows(0);
         Places {
             places: all.into_iter().map(place).filter(matters).collect(),
-            log_unfactored: unfactored.log2(),
+            log_unfactored: target.log_rest(&unfactored),
             log_norm,
-            log_discriminant: family.as_cubic().discriminant().log2(),
+            degree: real.degree,
+            log_area: real.area - 1.0,
             symmetries: symmetries.len(),
-            is_affine: family.is_affine(),
+            is_affine: target.family.is_affine(),
         }
     }
 }
 
-/// A cell at one prime: a disc on which v_p(h) ≥ `low`, and the ceiling `high`.
+/// A cell at one prime: a disc on which v_p(G) ≥ `low`, and the ceiling `high`.
 #[derive(Clone, Copy, Hash)]
 struct Span {
     branch: usize,
@@ -189,9 +185,9 @@ pub(super) struct Descent {
 pub(super) struct Load {
     /// The index of its lattice.
     pub(super) index: f64,
-    /// The most that |h| can be.
+    /// The most that |G| can be.
     pub(super) value: f64,
-    /// The area where |h| is that small, over the index and up to a constant.
+    /// The area where |G| is that small, over the index and up to a constant.
     pub(super) by_value: f64,
     /// The area of the box of heights, in units that cost about the same to go through.
     pub(super) by_height: f64,
@@ -236,7 +232,7 @@ impl<'a> Covering<'a> {
 
     /// The cell of all solutions up to the height, unless some prime allows none.
     pub(super) fn root(&self) -> Option<Cell> {
-        let log_value = self.places.log_norm + 3.0 * self.log_height;
+        let log_value = self.places.log_norm + self.places.degree * self.log_height;
         let spans = self.places.places.iter().map(|place| {
             let whole = Span {
                 branch: 0,
@@ -275,7 +271,7 @@ impl<'a> Covering<'a> {
             index += f64::from(span.depth) * place.log_p;
             value += f64::from(span.high) * place.log_p;
         }
-        let by_value = value * 2.0 / 3.0 - self.places.log_discriminant / 6.0 - index;
+        let by_value = value * 2.0 / self.places.degree + self.places.log_area - index;
         let log_box = self.log_height
             + if self.places.is_affine {
                 0.0
@@ -320,11 +316,11 @@ impl<'a> Covering<'a> {
         }
     }
 
-    /// Adds the cells for the points of `cell` that have v_p(h) ≥ `level` at place `i`: one for each
+    /// Adds the cells for the points of `cell` that have v_p(G) ≥ `level` at place `i`: one for each
     /// orbit of discs under the cell's stabiliser.
     fn split_off(&self, cell: &Cell, i: usize, level: u32, children: &mut Vec<(Cell, Descent)>) {
         let (place, span) = (&self.places.places[i], cell.spans[i]);
-        let mut discs_taken: SmallVec<[(usize, u32); 3]> = SmallVec::new();
+        let mut discs_taken: SmallVec<[(usize, u32); 4]> = SmallVec::new();
         for (branch, chain) in place.branches_through(span) {
             let Some(depth) = chain.depth_for(level) else {
                 continue;

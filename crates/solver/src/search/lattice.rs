@@ -2,17 +2,13 @@
 
 use super::cells::{Descent, Place};
 use super::plane::{Pair, Sketch, reduce, swapped_if};
-use super::real::RealSide;
 use rug::ops::{Pow, RemRoundingAssign};
 use rug::{Assign, Integer};
 
-/// A basis, in two systems of coordinates.
+/// A reduced basis.
 #[derive(Clone, Default)]
 pub(super) struct Lattice {
-    /// The user's x and y.
     pub(super) xy: [Pair; 2],
-    /// U and V of the first sector. The basis is reduced in these.
-    pub(super) uv: [Pair; 2],
 }
 
 /// Numbers that are reused, so that the inner loops do not allocate.
@@ -25,24 +21,9 @@ pub(super) struct Scratch {
 
 impl Lattice {
     /// Z².
-    pub(super) fn whole(real: &RealSide) -> Lattice {
+    pub(super) fn whole() -> Lattice {
         let xy = [[1, 0], [0, 1]].map(|values| Pair(values.map(Integer::from)));
-        let mut lattice = Lattice {
-            xy,
-            uv: real.sectors[0].forms.clone(),
-        };
-        lattice.reduce(&mut Pair::default());
-        lattice
-    }
-
-    fn reduce(&mut self, spare: &mut Pair) {
-        reduce(
-            &mut Sketch::of(&self.uv[0], &self.uv[1]),
-            &mut self.uv,
-            &mut self.xy,
-            [0, 0],
-            spare,
-        );
+        Lattice { xy }
     }
 
     /// Becomes the sublattice of `parent` that lies in a deeper disc.
@@ -72,11 +53,11 @@ impl Lattice {
         *multiple *= &*inverse;
         *multiple %= &*index;
         // Its kernel has the basis (index · b, b' − multiple · b).
-        let parents = parent.xy.iter().chain(&parent.uv);
-        for (own, parent) in self.xy.iter_mut().chain(&mut self.uv).zip(parents) {
+        for (own, parent) in self.xy.iter_mut().zip(&parent.xy) {
             own.0[0].assign(&parent.0[unit] * &*index);
             own.0[1].assign(&parent.0[1 - unit] - &parent.0[unit] * &*multiple);
         }
-        self.reduce(&mut scratch.spare);
+        let mut sketch = Sketch::of(&self.xy[0], &self.xy[1]);
+        reduce(&mut sketch, &mut self.xy, [0, 0], &mut scratch.spare);
     }
 }

@@ -1,9 +1,11 @@
 //! The height search: every solution up to a height, with no table and without factoring D.
 //!
+//! It follows a squarefree form G, the [`target`], which is h unless that has repeated factors.
+//!
 //! 1. [`cells`] covers the possible exponents with boxes. In each, a solution lies in one lattice
-//!    and has |h| ≤ n, with n so small that the lattice should hold about one such point.
+//!    and has |G| ≤ N, with N so small that the lattice should hold about one such point.
 //! 2. [`lattice`] builds that lattice from its parent's.
-//! 3. [`real`] and [`strips`] confine |h| ≤ n to a few rectangles along the real root lines, and
+//! 3. [`real`] and [`strips`] confine |G| ≤ N to a few rectangles along the lines of the zeros, and
 //!    [`plane`] lists the lattice points in a rectangle.
 //!
 //! `docs/search.md` has the argument. Floats choose the boxes and the changes of basis, on which
@@ -16,6 +18,7 @@ mod plane;
 mod real;
 mod strips;
 mod symmetry;
+mod target;
 #[cfg(test)]
 mod tests;
 mod walk;
@@ -25,6 +28,7 @@ use crate::pieces::{self, Gathered, ITEMS_PER_PIECE, Quiet, Split};
 use crate::supervisor::{self, Activity, Searched, Supervisor};
 use cells::{Covering, Places};
 use real::RealSide;
+use target::Target;
 use thue_mahler_algebra::{Factorisation, Family, Int, Matrix};
 use walk::{Findings, Goal};
 use watch::{Tally, Watch};
@@ -61,6 +65,9 @@ pub(crate) enum Reach<'a> {
 
 /// A search of more nanoseconds than this is preceded by shorter ones, so that Ctrl-C leaves a finished height.
 const STAGE_FROM: f64 = 2e8;
+
+/// Only a cubic comes with its symmetries. With fewer primes, finding them costs more than it saves.
+const SYMMETRIES_FROM: usize = 3;
 
 /// A search that is ready to run.
 pub struct Plan<'a> {
@@ -99,6 +106,9 @@ impl<'a> Plan<'a> {
             .filter(|map| map.is_unimodular())
             .cloned()
             .collect();
+        if family.cubic().is_none() && !family.is_affine() && primes.len() >= SYMMETRIES_FROM {
+            symmetries = family.form().automorphisms();
+        }
         let mut stretch = symmetries
             .iter()
             .map(Matrix::stretch)
@@ -109,8 +119,9 @@ impl<'a> Plan<'a> {
             (symmetries, stretch) = (Vec::new(), Int::ONE);
         }
         let stretched = &goal * &stretch;
-        let places = Places::new(family, primes, multiplier, &symmetries, &stretched);
-        let real = RealSide::new(family.as_cubic(), &stretched);
+        let target = Target::new(family);
+        let real = RealSide::new(&target.form, &stretched);
+        let places = Places::new(&target, primes, multiplier, &symmetries, &real, &stretched);
         let mut plan = Plan {
             family,
             primes,

@@ -78,6 +78,12 @@ impl Float {
             },
         }
     }
+
+    /// log₂ of its size.
+    #[inline]
+    pub(super) fn log2(self) -> f64 {
+        libm::log2(self.mantissa.abs()) + f64::from(self.exponent)
+    }
 }
 
 /// 2^exponent, kept between 2⁻⁵⁰⁰ and 2⁵⁰⁰.
@@ -229,22 +235,12 @@ impl Window {
     }
 }
 
-/// Reduces the basis (U, V) for a rectangle, with the same changes to `others`. `sketch` must be
-/// that of the basis, and is kept so.
+/// Reduces the basis (U, V) for a rectangle. `sketch` must be that of the basis, and is kept so.
 #[inline]
-pub(super) fn reduce(
-    sketch: &mut Sketch,
-    [u, v]: &mut [Pair; 2],
-    others: &mut [Pair],
-    sides: Sides,
-    spare: &mut Pair,
-) {
+pub(super) fn reduce(sketch: &mut Sketch, [u, v]: &mut [Pair; 2], sides: Sides, spare: &mut Pair) {
     while let Some(change) = sketch.improvement(sides) {
         u.change(change, spare);
         v.change(change, spare);
-        others
-            .iter_mut()
-            .for_each(|pair| pair.change(change, spare));
         *sketch = Sketch::of(u, v);
     }
 }

@@ -1,105 +1,119 @@
-//! Step 3 of the search: the rectangles that hold a cell's points in one sector.
+//! Step 3 of the search: a square, and in each sector a chain of rectangles, that hold a cell's points.
 //!
-//! There |h| ≥ c |U| T² − ε T³, with T = max(|U|, |V|). Let δ = 2^drift, so that δ ≥ 2¹⁰ ε / c. A
-//! point with |h| ≤ n is of one of two kinds:
-//!
-//! - *drifting*, with |U| ≤ δ T. It is so near the line U = 0 that the error in that line matters;
-//! - *small*, with |U| T² ≤ (n / c) / (1 − 2⁻¹⁰), since otherwise ε T³ < 2⁻¹⁰ c |U| T².
+//! In a sector |G| ≥ cₖ ℓᵏ Tⁿ⁻ᵏ for each k. So where |G| ≤ N, a lower bound on T is an upper bound on
+//! ℓ. The error in the sector's slope adds a *drift* of T / 2^precision.
 //!
 //! All sizes here are base 2 logarithms.
 
 use super::cells::Load;
-use super::plane::{Float, Sides, two_to};
+use super::plane::{Float, Sides};
 use super::real::{RealSide, Sector};
 use rug::Integer;
 
 /// Added to logarithms that are used as upper bounds. It covers their rounding, which is below
-/// 10⁻⁶ within the limits on input, and the factor 1 / (1 − 2⁻¹⁰).
+/// 10⁻⁴ within the limits on input, and the factor 1 + 2⁻¹⁰.
 const OUTWARD: f64 = 0.002;
+
+/// A sum a + b is at most (1 + 2⁻¹⁰) max(a, 2¹⁰b).
+const DRIFT_MARGIN: i32 = 10;
 
 /// A rectangle that holds the sector's points with 2^`floor` < T ≤ 2^`top`.
 #[derive(Clone, Copy)]
 pub(super) struct Strip {
     floor: i32,
-    top: i32,
-    /// They have |U| ≤ 2^`width`.
-    width: i32,
+    pub(super) top: i32,
+    /// They have |U| ≤ 2^(`width` + precision).
+    pub(super) width: i32,
 }
 
 impl Strip {
-    pub(super) fn sides(self) -> Sides {
-        [self.width, self.top]
+    /// Its length over its width.
+    pub(super) fn shape(self) -> i32 {
+        self.top - self.width
     }
 }
 
-/// What is known of the points of one cell in one sector.
+/// What is known of the points of one cell.
 pub(super) struct Strips {
-    /// A small point has |U| T² ≤ `small_fraction` · 2^`small`, and the fraction is at most 1.
-    small: i32,
-    small_fraction: f64,
-    drift: i32,
+    /// N.
+    value: f64,
+    degree: f64,
+    precision: i32,
+    /// The strips hold the points with T above this. The others are listed in a square.
+    pub(super) square: i32,
     /// No point within the height has a greater T.
     last: i32,
-    /// Whether |U| ≤ |V| / 3 throughout the sector.
-    is_narrow: bool,
     /// A rectangle of this area holds about no lattice point. It affects only the speed.
     sparse_area: i32,
 }
 
 impl Strips {
-    pub(super) fn new(real: &RealSide, sector: &Sector, load: Load, log_height: f64) -> Strips {
-        let log_small = load.value - sector.log_c + OUTWARD;
-        let small = log_small.ceil() as i32;
+    pub(super) fn new(real: &RealSide, load: Load, log_height: f64) -> Strips {
+        let last = (log_height + OUTWARD).ceil() as i32;
+        let sparse_area = load.index as i32 - 1;
+        // Up to here no inequality excludes a point.
+        let inner = ((load.value - real.measure) / real.degree).ceil() as i32;
         Strips {
-            small,
-            small_fraction: libm::exp2(log_small - f64::from(small)),
-            drift: sector.drift,
-            last: (log_height + sector.log_reach + OUTWARD).ceil() as i32,
-            is_narrow: real.sectors.len() == 3,
-            sparse_area: (load.index + real.log_area) as i32 - 1,
+            value: load.value,
+            degree: real.degree,
+            precision: real.precision as i32,
+            square: inner.max(sparse_area / 2 - 1).min(last),
+            last,
+            sparse_area,
         }
     }
 
-    /// A square about the origin, and then ever thinner rectangles. Each begins where the one
-    /// before it ends, and the last ends at the height, so no point is lost whatever their lengths.
-    pub(super) fn iter(&self) -> impl Iterator<Item = Strip> {
-        std::iter::successors(Some(self.square()), |strip| {
-            (strip.top < self.last).then(|| self.beyond(strip.top))
-        })
+    /// Ever thinner rectangles. Each begins where the one before it ends, and the last ends where the
+    /// sector's points do, so no point is lost whatever their lengths.
+    pub(super) fn along(&self, sector: &Sector) -> impl Iterator<Item = Strip> {
+        let end = (self.value - sector.definite) / self.degree + OUTWARD;
+        let last = self.last.min(end.ceil() as i32);
+        let beyond = move |floor: i32| {
+            (floor < last).then(|| {
+                let width = self.nearness(sector, floor.into()).ceil() as i32;
+                let top = (self.sparse_area - width).clamp(floor + 1, last);
+                Strip {
+                    floor,
+                    top,
+                    width: width.max(self.drift(top)),
+                }
+            })
+        };
+        std::iter::successors(beyond(self.square), move |strip| beyond(strip.top))
     }
 
-    /// It holds every point up to its T, whatever the value of h.
-    fn square(&self) -> Strip {
-        let top = (self.small / 3).max(self.sparse_area / 2).min(self.last);
-        let width = if self.is_narrow { top - 1 } else { top };
-        Strip {
-            floor: i32::MIN,
-            top,
-            width,
-        }
-    }
-
-    fn beyond(&self, floor: i32) -> Strip {
-        let small_width = self.small - 2 * floor;
-        let top = (self.sparse_area - small_width).clamp(floor + 1, self.last);
-        let drifting_width = top + self.drift + 1;
-        Strip {
-            floor,
-            top,
-            width: small_width.max(drifting_width),
-        }
-    }
-
-    /// False only if the point (U, V) belongs to an earlier strip, or is neither small nor drifting.
+    /// A bound on ℓ where T ≥ 2^`floor`.
     #[inline]
-    pub(super) fn may_hold(&self, strip: Strip, u: &Integer, v: &Integer) -> bool {
-        // These are never above the true values, so the product is not either.
+    fn nearness(&self, sector: &Sector, floor: f64) -> f64 {
+        let by_power = |(constant, k): (&f64, u32)| {
+            let k = f64::from(k);
+            (self.value - constant - (self.degree - k) * floor) / k
+        };
+        let bounds = sector.constants.iter().zip(1..).map(by_power);
+        bounds.fold(f64::INFINITY, f64::min) + OUTWARD
+    }
+
+    /// The width that the drift asks for where T ≤ 2^`top`.
+    fn drift(&self, top: i32) -> i32 {
+        top - self.precision + DRIFT_MARGIN + 1
+    }
+
+    /// The rectangle, in U and V.
+    pub(super) fn sides(&self, strip: Strip) -> Sides {
+        [strip.width + self.precision, strip.top]
+    }
+
+    /// False only if the point (U, V) is no point of the cell in this strip.
+    #[inline]
+    pub(super) fn may_hold(&self, sector: &Sector, strip: Strip, u: &Integer, v: &Integer) -> bool {
         let (u, v) = (Float::of(u), Float::of(v));
-        let t = if u.exponent > v.exponent { u } else { v };
-        let mantissas = u.mantissa.abs() * t.mantissa * t.mantissa;
-        let product = mantissas * two_to(u.exponent + 2 * t.exponent - self.small);
-        let may_be_small = product <= self.small_fraction;
-        let may_be_drifting = u.exponent - 2 <= t.exponent + self.drift;
-        t.exponent > strip.floor && (may_be_small || may_be_drifting)
+        let width = u.exponent - self.precision;
+        // The slope is about 1 at most, so T is below four times the larger of the two.
+        if width.max(v.exponent) + 2 <= strip.floor {
+            return false;
+        }
+        let floor = v.log2().max(strip.floor.into());
+        width - 1 <= self.drift(strip.top)
+            || u.log2() - f64::from(self.precision) <= self.nearness(sector, floor)
     }
 }

@@ -28,27 +28,38 @@ impl Symmetries {
 }
 
 /// For each symmetry and each two branches, the depth to which it maps the one onto the other.
-pub(super) struct Action(Vec<[[u32; 3]; 3]>);
+pub(super) struct Action {
+    branches: usize,
+    depths: Vec<u32>,
+}
 
 impl Action {
     pub(super) fn new(branches: &[Branch], symmetries: &[Matrix], p: &Int) -> Action {
-        let mut depths = vec![[[0; 3]; 3]; 1 + symmetries.len()];
-        for (from, branch) in branches.iter().enumerate() {
+        let centre = |branch: &Branch| {
             let (x, y) = swapped_if(branch.swapped, (branch.centre.clone(), Int::ONE));
-            let centre = Point::new(x, y);
-            let moved = symmetries.iter().map(|map| map.apply(&centre));
-            for (number, image) in [centre.clone()].into_iter().chain(moved).enumerate() {
-                for (onto, other) in branches.iter().enumerate() {
-                    depths[number][from][onto] = depth_along(other, &image, p);
-                }
-            }
+            Point::new(x, y)
+        };
+        let centres: Vec<Point> = branches.iter().map(centre).collect();
+        let moved = symmetries
+            .iter()
+            .flat_map(|map| centres.iter().map(|centre| map.apply(centre)));
+        let mut depths = Vec::new();
+        for image in centres.iter().cloned().chain(moved) {
+            depths.extend(branches.iter().map(|onto| depth_along(onto, &image, p)));
         }
-        Action(depths)
+        Action {
+            branches: branches.len(),
+            depths,
+        }
+    }
+
+    fn depth(&self, number: usize, from: usize, onto: usize) -> u32 {
+        self.depths[(number * self.branches + from) * self.branches + onto]
     }
 
     /// Whether two branches have the same disc at this depth.
     pub(super) fn share_disc(&self, one: usize, other: usize, depth: u32) -> bool {
-        self.0[0][one][other] >= depth
+        self.depth(0, one, other) >= depth
     }
 
     /// Those of `among` that map the disc of branch `from` at this depth onto that of `onto`.
@@ -59,7 +70,7 @@ impl Action {
         onto: usize,
         depth: u32,
     ) -> Symmetries {
-        among.filter(|number| self.0[number][from][onto] >= depth)
+        among.filter(|number| self.depth(number, from, onto) >= depth)
     }
 }
 

@@ -1,10 +1,10 @@
 //! Walks the tree of cells with their lattices, and lists the points of each leaf.
 
 use super::cells::{Cell, Covering, Descent, Load, Step};
-use super::estimate;
+use super::estimate::Prices;
 use super::lattice::{Lattice, Scratch};
 use super::plane::{Pair, Sketch, reduce};
-use super::real::{RealSide, Sector, next_sector};
+use super::real::{RealSide, Sector};
 use super::strips::Strips;
 use super::watch::Tally;
 use crate::pile::Pile;
@@ -80,7 +80,7 @@ pub(super) fn run(
     } else {
         (libm::log2(cost.min(1e15) / PARALLEL_FROM) / 4.0) as u32 + 1
     };
-    let (mut walker, mut lattice) = (Walker::new(covering, real, findings), Lattice::whole(real));
+    let (mut walker, mut lattice) = (Walker::new(covering, real, findings), Lattice::whole());
     for descent in cell.descents() {
         let parent = std::mem::take(&mut lattice);
         lattice.descend(
@@ -97,6 +97,7 @@ struct Walker<'a> {
     covering: &'a Covering<'a>,
     real: &'a RealSide,
     findings: &'a Findings<'a>,
+    prices: Prices,
     scratch: Scratch,
     idle_lattices: Vec<Lattice>,
     pending: Vec<(Cell, Descent)>,
@@ -116,6 +117,7 @@ impl<'a> Walker<'a> {
             covering,
             real,
             findings,
+            prices: Prices::new(covering, real),
             scratch,
             idle_lattices,
             pending,
@@ -169,35 +171,31 @@ impl<'a> Walker<'a> {
     }
 
     fn leaf(&mut self, lattice: &Lattice, load: Load) {
-        let cost = estimate::leaf(self.covering, self.real, load);
+        self.unreported += self.prices.lattice;
         if load.prefers_box() {
-            self.list_box(lattice, cost);
+            let cost = self.prices.square(self.covering.log_height, load);
+            self.list_box(lattice, self.covering.height.bits() as i32, cost);
         } else {
-            for (turns, sector) in self.real.sectors.iter().enumerate() {
-                self.scratch
-                    .plane
-                    .iter_mut()
-                    .zip(&lattice.uv)
-                    .for_each(|(own, pair)| own.copy(pair));
-                (0..turns).for_each(|_| next_sector(&mut self.scratch.plane));
-                self.list_sector(sector, load);
+            let strips = Strips::new(self.real, load, self.covering.log_height);
+            let cost = self.prices.square(strips.square.into(), load);
+            self.list_box(lattice, strips.square, cost);
+            for sector in &self.real.sectors {
+                self.list_sector(lattice, sector, &strips, load);
             }
-            self.unreported += cost;
         }
         if self.unreported > 1e7 {
             self.findings.advance(std::mem::take(&mut self.unreported));
         }
     }
 
-    /// Tries every primitive point of the lattice up to the height.
-    fn list_box(&mut self, lattice: &Lattice, cost: f64) {
+    /// Tries every primitive point of the lattice within the height, and with T ≤ 2^`side`.
+    fn list_box(&mut self, lattice: &Lattice, side: i32, cost: f64) {
         let Scratch { plane, spare, .. } = &mut self.scratch;
         plane
             .iter_mut()
             .zip(&lattice.xy)
             .for_each(|(own, pair)| own.copy(pair));
         let (height, findings) = (&self.covering.height, self.findings);
-        let side = height.bits() as i32;
         let sides = [
             side,
             if self.covering.places.is_affine {
@@ -207,7 +205,7 @@ impl<'a> Walker<'a> {
             },
         ];
         let mut sketch = Sketch::of(&plane[0], &plane[1]);
-        reduce(&mut sketch, plane, &mut [], sides, spare);
+        reduce(&mut sketch, plane, sides, spare);
         let window = sketch.window(sides);
         if window.rows == 0 && window.row(0).next().is_none() {
             return self.unreported += cost;
@@ -238,26 +236,31 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// Tries every primitive point of the sector that is within the height and has |h| ≤ n. The
-    /// cell's basis must be in `scratch.plane`, in the sector's coordinates.
-    fn list_sector(&mut self, sector: &Sector, load: Load) {
+    /// Tries every primitive point of the lattice that the strips of a sector hold.
+    fn list_sector(&mut self, lattice: &Lattice, sector: &Sector, strips: &Strips, load: Load) {
         let Scratch {
             plane,
             spare,
             numbers: [u, v, ..],
         } = &mut self.scratch;
-        let strips = Strips::new(self.real, sector, load, self.covering.log_height);
-        let mut sketch = Sketch::of(&plane[0], &plane[1]);
-        for strip in strips.iter() {
-            reduce(&mut sketch, plane, &mut [], strip.sides(), spare);
-            let window = sketch.window(strip.sides());
+        let mut chain = strips.along(sector).peekable();
+        if chain.peek().is_none() {
+            return;
+        }
+        sector.coordinates(&lattice.xy, plane);
+        let (mut sketch, mut shape) = (Sketch::of(&plane[0], &plane[1]), 0);
+        for strip in chain {
+            self.unreported += self.prices.strip(strip, shape, load);
+            shape = strip.shape();
+            reduce(&mut sketch, plane, strips.sides(strip), spare);
+            let window = sketch.window(strips.sides(strip));
             for coefficients in (0..=window.rows).flat_map(|j| window.row(j)) {
                 if self.findings.supervisor.is_cancelled() {
                     return;
                 }
                 plane[0].at(coefficients, u);
                 plane[1].at(coefficients, v);
-                if strips.may_hold(strip, u, v) {
+                if strips.may_hold(sector, strip, u, v) {
                     self.findings.try_point(sector.point(u, v));
                 }
             }

@@ -2,6 +2,7 @@
 //! They need only the embedded table.
 
 mod search;
+mod search_any_degree;
 mod table;
 
 use fastrand::Rng;
