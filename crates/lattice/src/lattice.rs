@@ -83,6 +83,24 @@ impl Lattice {
         self.entries = entries;
     }
 
+    /// The form as a function of the coefficients of the basis.
+    pub fn values_of(&self, form: &Linear) -> impl Iterator<Item = Int> {
+        self.basis().map(|vector| form.at(vector))
+    }
+
+    /// Keeps the points whose coefficients lie in `part`, which must hold 0 and have the same rank.
+    pub fn keep_coefficients(&mut self, part: &Lattice) {
+        assert!(part.rank() == self.rank() && part.origin().iter().all(Int::is_zero));
+        let mut entries = vec![Int::ZERO; self.rank() * self.width];
+        for (own, multiples) in entries.chunks_exact_mut(self.width).zip(part.basis()) {
+            for (multiple, other) in multiples.iter().zip(self.basis()) {
+                add_multiple(own, multiple, other);
+            }
+        }
+        entries.extend_from_slice(self.origin());
+        self.entries = entries;
+    }
+
     /// Keeps the points at which `form` is divisible by `known` · `step`, and says if there are any.
     /// It must be divisible by `known` at all of them, and `step` must be a power of a prime.
     #[must_use]

@@ -23,4 +23,5 @@ pub use empty::{Quadratic, ball_holds_only_zero};
 pub use enumerate::{Enumeration, Part};
 pub use lattice::Lattice;
 pub use linear::{Gauge, Linear};
+pub use reduce::Shape;
 pub use region::{Ball, Region};

@@ -5,7 +5,7 @@
 //! changes in a small matrix. Then the exact basis is changed, and the next pass starts from it.
 
 use crate::Lattice;
-use crate::linear::{Gauge, dot, subtract};
+use crate::linear::{Gauge, Linear, dot, subtract};
 use thue_mahler_algebra::Int;
 
 /// Lovász's constant.
@@ -31,6 +31,11 @@ impl Lattice {
     /// their centre. Returns the squared length of each vector's part that is orthogonal to those
     /// before it.
     pub fn reduce(&mut self, gauges: &[Gauge]) -> Vec<f64> {
+        self.reduced_shape(gauges).squares
+    }
+
+    /// The same, with the angles of the new basis too.
+    pub fn reduced_shape(&mut self, gauges: &[Gauge]) -> Shape {
         let mut pass = Pass::new(self, gauges);
         for _ in 0..MOST_PASSES {
             let is_finished = pass.run(self);
@@ -41,7 +46,42 @@ impl Lattice {
             pass = Pass::new(self, gauges);
         }
         pass.squares.truncate(self.rank());
-        pass.squares
+        Shape {
+            squares: pass.squares,
+            mu: pass.mu,
+        }
+    }
+}
+
+/// The Gram-Schmidt form of a reduced basis.
+#[derive(Clone, Debug, Default)]
+pub struct Shape {
+    /// The squared length of each vector's part that is orthogonal to those before it.
+    pub squares: Vec<f64>,
+    /// As in [`Pass`].
+    mu: Vec<f64>,
+}
+
+impl Shape {
+    /// Coordinates of the combinations of the basis, with short coefficients, in which they have about
+    /// their true lengths. Each is a form, and log₂ of its scale.
+    pub fn coordinates(&self) -> Vec<(Linear, f64)> {
+        const BITS: i32 = 16;
+        let rank = self.squares.len();
+        let along = |j: usize| {
+            let coefficient = |i: usize| match self.mu[i * (rank + 1) + j] {
+                _ if i == j => 1.0,
+                // A larger one was left as negligible.
+                mu if i > j && mu.abs() < 1.0 => mu,
+                _ => 0.0,
+            };
+            let form = (0..rank).map(|i| Int::from((coefficient(i) * f64::from(1 << BITS)) as i64));
+            (
+                form.collect(),
+                libm::log2(self.squares[j]) / 2.0 - f64::from(BITS),
+            )
+        };
+        (0..rank).map(along).collect()
     }
 }
 

@@ -22,6 +22,15 @@ enum Repr {
 }
 use Repr::{Big, Small};
 
+/// GMP's own count serves any base, and takes as long as a short product does.
+#[inline]
+fn bits_of(n: &Integer) -> u32 {
+    match n.as_limbs() {
+        [] => 0,
+        [lower @ .., top] => 8 * size_of_val(lower) as u32 + top.ilog2() + 1,
+    }
+}
+
 impl Int {
     /// 0.
     pub const ZERO: Int = Int(Small(0));
@@ -106,8 +115,12 @@ impl Int {
         match (&mut self.0, &a.0, &b.0) {
             (_, Small(0), _) | (_, _, Small(0)) => {}
             (Big(sum), ..) => {
-                a.with_gmp(|a| b.with_gmp(|b| *sum += a * b));
-                if sum.significant_bits() < 128 {
+                match (a.to::<i64>(), b.to::<i64>()) {
+                    (Some(word), _) => b.with_gmp(|b| *sum += b * word),
+                    (_, Some(word)) => a.with_gmp(|a| *sum += a * word),
+                    _ => a.with_gmp(|a| b.with_gmp(|b| *sum += a * b)),
+                }
+                if bits_of(sum) < 128 {
                     *self = Int(Small(sum.to_i128_wrapping()));
                 }
             }
@@ -133,7 +146,7 @@ impl Int {
     pub fn bits(&self) -> u32 {
         match &self.0 {
             Small(n) => 128 - n.unsigned_abs().leading_zeros(),
-            Big(n) => n.significant_bits(),
+            Big(n) => bits_of(n),
         }
     }
 
@@ -210,7 +223,7 @@ from_machine_integers!(i32, u32, i64, u64);
 
 impl From<Integer> for Int {
     fn from(n: Integer) -> Int {
-        if n.significant_bits() < 128 {
+        if bits_of(&n) < 128 {
             Int(Small(n.to_i128_wrapping()))
         } else {
             Int(Big(n))

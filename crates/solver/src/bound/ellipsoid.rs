@@ -131,6 +131,16 @@ impl Row {
         }
     }
 
+    /// The form, and log₂ of its limit.
+    pub(crate) fn parts(&self) -> (&Linear, f64) {
+        (&self.form, self.limit.log2())
+    }
+
+    /// log₂ of the largest exponent that it allows.
+    fn log_reach(&self) -> f64 {
+        self.limit.log2() - self.form.log_size()
+    }
+
     fn is_exact_enough(&self, power: &Power) -> bool {
         &Int::from(self.error) << (power.exponent_bits + MARGIN_BITS) <= self.limit
     }
@@ -210,15 +220,28 @@ impl Ellipsoid {
 
     /// log₂ of the largest exponent that one row allows, or 0 if that is negative.
     pub(crate) fn log_reach(&self) -> f64 {
-        let of_row = |row: &Row| row.limit.log2() - row.form.log_size();
-        self.rows.iter().map(of_row).fold(0.0, f64::max)
+        self.rows.iter().map(Row::log_reach).fold(0.0, f64::max)
+    }
+
+    /// By how many bits the tightest real form allows less than that.
+    pub(crate) fn log_tightness(&self) -> f64 {
+        let (reach, real) = (
+            self.log_reach(),
+            self.rows.iter().filter(|row| row.error > 0),
+        );
+        real.map(|row| reach - row.log_reach()).fold(0.0, f64::max)
     }
 
     /// Each f / L, over 2^`log_unit`.
     pub(crate) fn gauges(&self, log_unit: f64) -> Vec<Gauge<'_>> {
-        self.rows
-            .iter()
-            .map(|row| Gauge::scaled(&row.form, -row.limit.log2() - log_unit))
+        self.loosened_gauges(log_unit, 0.0)
+    }
+
+    /// The same, with the limits of the real forms times 2^`slack`.
+    pub(crate) fn loosened_gauges(&self, log_unit: f64, slack: f64) -> Vec<Gauge<'_>> {
+        let log_limit = |row: &Row| row.limit.log2() + if row.error > 0 { slack } else { 0.0 };
+        let rows = self.rows.iter();
+        rows.map(|row| Gauge::scaled(&row.form, -log_limit(row) - log_unit))
             .collect()
     }
 }

@@ -6,10 +6,14 @@
 
 use super::ellipsoid::{Ellipsoid, RealForm, Row};
 use thue_mahler_algebra::Int;
-use thue_mahler_lattice::{Lattice, Linear};
+use thue_mahler_lattice::{Gauge, Lattice, Linear, Shape};
 
 /// The most bits by which the lattice is thinned between two reductions.
 const STRIDE: f64 = 30.0;
+
+/// The basis grows by about this many bits in one leap. Within a leap, the strides are taken on the
+/// coefficients of the basis, which are far shorter numbers than its entries.
+const GROWTH_PER_LEAP: f64 = 40.0;
 
 /// The exact test is made once no orthogonal part is below 2^−this of the radius.
 const NEARLY_EMPTY: f64 = 0.4;
@@ -58,6 +62,9 @@ pub(crate) struct Thinning {
     log_unit: f64,
     /// log₂ of the length of each orthogonal part.
     logs: Vec<f64>,
+    shape: Shape,
+    /// log₂ of the unit of `shape`.
+    log_unit_of_shape: f64,
 }
 
 impl Thinning {
@@ -68,14 +75,27 @@ impl Thinning {
             width: rank,
             log_unit: -ellipsoid.log_reach(),
             logs: Vec::new(),
+            shape: Shape::default(),
+            log_unit_of_shape: 0.0,
         };
+        // Doubles can follow the real forms only if those tighten by strides.
+        let mut slack = ellipsoid.log_tightness() - STRIDE;
+        while slack > 0.0 {
+            thinning
+                .lattice
+                .reduce(&ellipsoid.loosened_gauges(thinning.log_unit, slack));
+            slack -= STRIDE;
+        }
         thinning.reduce(ellipsoid);
         thinning
     }
 
     fn reduce(&mut self, ellipsoid: &Ellipsoid) {
-        let squares = self.lattice.reduce(&ellipsoid.gauges(self.log_unit));
-        self.logs = squares
+        self.shape = self.lattice.reduced_shape(&ellipsoid.gauges(self.log_unit));
+        self.log_unit_of_shape = self.log_unit;
+        self.logs = self
+            .shape
+            .squares
             .iter()
             .map(|&square| libm::log2(square) / 2.0 + self.log_unit)
             .collect();
@@ -148,7 +168,7 @@ impl Thinning {
             let more = match self.state(ellipsoid, watch) {
                 State::Empty(line) => return Ok((digits, line)),
                 State::TooDense(surplus) => {
-                    ((stride(surplus, forms.len()) / p.log2()) as u32).max(1)
+                    ((self.leap(surplus, forms.len()) / p.log2()) as u32).max(1)
                 }
             };
             if digits + more > known_digits {
@@ -157,15 +177,95 @@ impl Thinning {
                 return Err(Unfinished::Stopped);
             }
             let step = p.pow(more);
-            for form in &forms {
-                assert!(
-                    self.lattice.keep_divisible(form, &modulus, &step),
-                    "0 is a point"
-                );
+            if forms.len() as f64 * step.log2() <= STRIDE {
+                for form in &forms {
+                    assert!(
+                        self.lattice.keep_divisible(form, &modulus, &step),
+                        "0 is a point"
+                    );
+                }
+            } else {
+                self.leap_by_congruence(&forms, p, &modulus, more);
             }
             (digits, modulus) = (digits + more, modulus * step);
             self.reduce(ellipsoid);
         }
+    }
+
+    /// The bits by which each of so many forms thins next.
+    fn leap(&self, surplus: f64, forms: usize) -> f64 {
+        let (each, rank) = (surplus / forms as f64, self.lattice.rank() as f64);
+        // A leap stops short, since the surplus is only a guess.
+        let longest = (GROWTH_PER_LEAP * rank / forms as f64).max(4.0 * STRIDE);
+        if each < 2.0 * STRIDE {
+            each.min(STRIDE)
+        } else {
+            (each - STRIDE / 2.0).min(longest)
+        }
+    }
+
+    /// Keeps the points at which `modulus` · p^`digits` divides the forms. The modulus divides them already.
+    fn leap_by_congruence(&mut self, forms: &[Linear], p: &Int, modulus: &Int, digits: u32) {
+        let further = p.pow(digits);
+        let residue = |value: Int| {
+            value
+                .exact_div(modulus)
+                .expect("the modulus divides")
+                .modulo(&further)
+        };
+        let residues = Vec::from_iter(
+            forms
+                .iter()
+                .map(|form| Linear::from_iter(self.lattice.values_of(form).map(residue))),
+        );
+        let coordinates = self.shape.coordinates();
+        let gauges = Vec::from_iter(
+            coordinates
+                .iter()
+                .map(|(form, log_scale)| Gauge::scaled(form, *log_scale)),
+        );
+        let mut part = Lattice::whole(self.lattice.rank());
+        let stride = ((STRIDE / p.log2()) as u32).max(1);
+        for done in (0..digits).step_by(stride as usize) {
+            let (known, step) = (p.pow(done), p.pow(stride.min(digits - done)));
+            for form in &residues {
+                assert!(part.keep_divisible(form, &known, &step), "0 is a point");
+                part.reduce(&gauges);
+            }
+        }
+        self.lattice.keep_coefficients(&part);
+    }
+
+    /// Changes the basis to suit slabs that are thinner than these by so many `bits`.
+    fn leap_by_slab(&mut self, slabs: &[Row], bits: i64) {
+        // Each value keeps this many bits below the length of the shortest vector.
+        let kept_bits = 2.0 * bits as f64 + 2.0 * STRIDE;
+        let shortened = |slab: &Row| {
+            let (form, log_limit) = slab.parts();
+            let dropped = (log_limit + self.log_unit - kept_bits).max(0.0) as u32;
+            let values =
+                Linear::from_iter(self.lattice.values_of(form).map(|value| &value >> dropped));
+            (
+                values,
+                f64::from(dropped) - log_limit - self.log_unit_of_shape,
+            )
+        };
+        let (slabs, coordinates) = (
+            Vec::from_iter(slabs.iter().map(shortened)),
+            self.shape.coordinates(),
+        );
+        let mut part = Lattice::whole(self.lattice.rank());
+        for done in (0..bits).step_by(STRIDE as usize) {
+            let thinner = (done as f64 + STRIDE).min(bits as f64);
+            let of_slabs = slabs
+                .iter()
+                .map(|(form, log_scale)| Gauge::scaled(form, log_scale + thinner));
+            let of_rest = coordinates
+                .iter()
+                .map(|(form, log_scale)| Gauge::scaled(form, *log_scale));
+            part.reduce(&Vec::from_iter(of_slabs.chain(of_rest)));
+        }
+        self.lattice.keep_coefficients(&part);
     }
 
     /// A thinness n for which no solution has forms whose squares add up to at most 4^−n, unless its
@@ -189,17 +289,21 @@ impl Thinning {
         loop {
             let slabs: Option<Vec<Row>> =
                 forms.iter().map(|form| Row::slab(form, thinness)).collect();
-            let thin = slabs
-                .and_then(|slabs| ellipsoid.clone().with_block(slabs))
+            let slabs = slabs.ok_or(Unfinished::NeedsDigits)?;
+            let thin = ellipsoid
+                .clone()
+                .with_block(slabs.clone())
                 .ok_or(Unfinished::NeedsDigits)?;
             own.reduce(&thin);
-            match own.state(&thin, watch) {
+            let more = match own.state(&thin, watch) {
                 State::Empty(line) => return Ok((thinness, line)),
                 State::TooDense(_) if !(watch.proceed)() => return Err(Unfinished::Stopped),
-                State::TooDense(surplus) => {
-                    thinness += (stride(surplus, forms.len()) as i64).max(1)
-                }
+                State::TooDense(surplus) => (own.leap(surplus, forms.len()) as i64).max(1),
+            };
+            if more > STRIDE as i64 {
+                own.leap_by_slab(&slabs, more);
             }
+            thinness += more;
         }
     }
 
@@ -222,11 +326,8 @@ impl Thinning {
             width,
             log_unit: self.log_unit,
             logs: Vec::new(),
+            shape: Shape::default(),
+            log_unit_of_shape: 0.0,
         }
     }
-}
-
-/// The bits by which each of so many forms thins next.
-fn stride(surplus: f64, forms: usize) -> f64 {
-    (surplus / forms as f64).min(STRIDE)
 }

@@ -48,13 +48,14 @@ impl Estimate {
         let (n, variables) = (degree as f64, rank as f64 + 1.0);
         // The first bound at a prime has about twice the digits of that at ∞, for a rank of any size.
         let zeros = real as f64 + 4.0 * p_adic as f64;
-        let at_a_zero = variables.powi(4) * (2e-7 + 2e-8 * variables) / (n - 2.0).sqrt();
+        let at_a_zero = 5e-4 + 7e-7 * variables.powi(4);
         Estimate {
             field_digits,
             most_field_digits: most_field_digits(degree),
             rank,
-            units: 2e-5 * n.powi(3) + 4.0 * libm::exp2((f64::from(field_digits) - n - 26.0) * 0.8),
-            reduction: zeros * (3e-4 + at_a_zero),
+            units: 2e-5 * n.powi(3)
+                + 0.3 * libm::exp2(0.6 * (f64::from(field_digits) - 0.6 * n - 29.6)),
+            reduction: zeros * at_a_zero,
         }
     }
 
