@@ -31,10 +31,13 @@ impl Prices {
         let places = covering.places;
         // Arithmetic slows as the numbers grow.
         let size_factor = 1.0 + f64::from(real.precision) / 900.0;
+        // With no prime to resolve, as in an inequality, a point is likely to be a solution.
+        let keeping = if places.places.is_empty() { 700.0 } else { 0.0 };
         Prices {
             lattice: 1200.0 * size_factor,
             trial: (170.0 + places.log_norm) * places.degree / 3.0
-                + 8.0 * places.places.len() as f64,
+                + 8.0 * places.places.len() as f64
+                + keeping,
             pass: 160.0 * size_factor,
             is_affine: places.is_affine,
         }

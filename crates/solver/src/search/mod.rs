@@ -16,6 +16,7 @@ mod estimate;
 mod lattice;
 mod plane;
 mod real;
+mod rough;
 mod strips;
 mod symmetry;
 mod target;

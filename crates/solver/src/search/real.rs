@@ -10,8 +10,9 @@
 //! form need not be reduced. All sizes here are base 2 logarithms.
 
 use super::plane::{Pair, swapped_if};
+use super::rough::RoughForm;
 use rug::{Assign, Integer};
-use thue_mahler_algebra::{Complex, ComplexZeros, Form, Int, Point, Real};
+use thue_mahler_algebra::{Complex, ComplexZeros, Form, Int, Real};
 
 /// Distances and sizes of zeros are known to this many bits before their logarithms are taken.
 const ACCURACY: u32 = 32;
@@ -26,6 +27,8 @@ pub(super) struct Sector {
     pub(super) constants: Vec<f64>,
     /// c₀, with |G| ≥ c₀Tⁿ. It is −∞ at a real zero.
     pub(super) definite: f64,
+    /// The least δⱼ.
+    pub(super) gap: f64,
     /// The area of the largest rectangle in which those inequalities allow |G| ≤ 1.
     area: f64,
 }
@@ -40,6 +43,7 @@ pub(super) struct RealSide {
     pub(super) area: f64,
     /// The bits in the slopes.
     pub(super) precision: u32,
+    pub(super) rough: RoughForm,
 }
 
 /// A zero of G.
@@ -113,7 +117,7 @@ impl RealSide {
                 scale: 0.0,
             });
             let places: Vec<Zero> = balls.map(Zero::at).chain(infinity).collect();
-            match RealSide::with(&finite.0[0], &places, precision) {
+            match RealSide::with(form, &places, precision) {
                 Some(side) => return side,
                 None => bits *= 2,
             }
@@ -121,7 +125,8 @@ impl RealSide {
     }
 
     /// `places` has one zero of each conjugate pair.
-    fn with(first_coefficient: &Int, places: &[Zero], precision: u32) -> Option<RealSide> {
+    fn with(form: &Form, places: &[Zero], precision: u32) -> Option<RealSide> {
+        let first_coefficient = &form.0[usize::from(form.0[0].is_zero())];
         let conjugates = places.iter().filter_map(Zero::conjugate);
         let zeros: Vec<Zero> = places.iter().cloned().chain(conjugates).collect();
         let measure = first_coefficient.log2() + zeros.iter().map(|zero| zero.scale).sum::<f64>();
@@ -135,6 +140,7 @@ impl RealSide {
             degree: zeros.len() as f64,
             measure,
             precision,
+            rough: RoughForm::new(form),
         })
     }
 }
@@ -170,6 +176,7 @@ impl Sector {
             precision,
             constants,
             definite: constant + least,
+            gap: distances.last().copied().unwrap_or(f64::NEG_INFINITY),
             area,
         })
     }
@@ -185,9 +192,8 @@ impl Sector {
     }
 
     /// The lattice point with these coordinates.
-    pub(super) fn point(&self, u: &Integer, v: &Integer) -> Point {
+    pub(super) fn point(&self, u: &Integer, v: &Integer) -> (Int, Int) {
         let other = Integer::from(u + &self.slope * v) >> self.precision;
-        let (x, y) = swapped_if(self.swapped, (other.into(), v.into()));
-        Point::new(x, y)
+        swapped_if(self.swapped, (other.into(), v.into()))
     }
 }

@@ -90,7 +90,13 @@ impl Strips {
             (self.value - constant - (self.degree - k) * floor) / k
         };
         let bounds = sector.constants.iter().zip(1..).map(by_power);
-        bounds.fold(f64::INFINITY, f64::min) + OUTWARD
+        let bound = bounds.fold(f64::INFINITY, f64::min) + OUTWARD;
+        if bound > floor + sector.gap - 3.0 {
+            return bound;
+        }
+        // Now ℓ ≤ δⱼT/8, so each other |Lⱼ| ≥ 2δⱼT − ℓ is above 2^0.9 δⱼT.
+        let sharpened = sector.constants[0] + 0.9 * (self.degree - 1.0);
+        by_power((&sharpened, 1)) + OUTWARD
     }
 
     /// The width that the drift asks for where T ≤ 2^`top`.

@@ -174,11 +174,11 @@ impl<'a> Walker<'a> {
         self.unreported += self.prices.lattice;
         if load.prefers_box() {
             let cost = self.prices.square(self.covering.log_height, load);
-            self.list_box(lattice, self.covering.height.bits() as i32, cost);
+            self.list_box(lattice, self.covering.height.bits() as i32, load, cost);
         } else {
             let strips = Strips::new(self.real, load, self.covering.log_height);
             let cost = self.prices.square(strips.square.into(), load);
-            self.list_box(lattice, strips.square, cost);
+            self.list_box(lattice, strips.square, load, cost);
             for sector in &self.real.sectors {
                 self.list_sector(lattice, sector, &strips, load);
             }
@@ -188,14 +188,15 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// Tries every primitive point of the lattice within the height, and with T ≤ 2^`side`.
-    fn list_box(&mut self, lattice: &Lattice, side: i32, cost: f64) {
+    /// Tries the cell's points within the height that have T ≤ 2^`side`.
+    fn list_box(&mut self, lattice: &Lattice, side: i32, load: Load, cost: f64) {
         let Scratch { plane, spare, .. } = &mut self.scratch;
         plane
             .iter_mut()
             .zip(&lattice.xy)
             .for_each(|(own, pair)| own.copy(pair));
         let (height, findings) = (&self.covering.height, self.findings);
+        let rough = &self.real.rough;
         let sides = [
             side,
             if self.covering.places.is_affine {
@@ -219,7 +220,8 @@ impl<'a> Walker<'a> {
                 .take_while(|_| !findings.supervisor.is_cancelled())
             {
                 let (x, y) = (i * &xs[0] + j * &xs[1], i * &ys[0] + j * &ys[1]);
-                if (i | j) & 1 == 1 && x.abs() <= *height && y.abs() <= *height {
+                let is_within = (i | j) & 1 == 1 && x.abs() <= *height && y.abs() <= *height;
+                if is_within && !rough.exceeds(&x, &y, load.value) {
                     findings.try_point(Point::new(x, y));
                 }
             }
@@ -236,7 +238,7 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// Tries every primitive point of the lattice that the strips of a sector hold.
+    /// Tries the cell's points that the strips of a sector hold.
     fn list_sector(&mut self, lattice: &Lattice, sector: &Sector, strips: &Strips, load: Load) {
         let Scratch {
             plane,
@@ -260,8 +262,13 @@ impl<'a> Walker<'a> {
                 }
                 plane[0].at(coefficients, u);
                 plane[1].at(coefficients, v);
-                if strips.may_hold(sector, strip, u, v) {
-                    self.findings.try_point(sector.point(u, v));
+                let [i, j] = coefficients;
+                if (i | j) & 1 == 0 || !strips.may_hold(sector, strip, u, v) {
+                    continue;
+                }
+                let (x, y) = sector.point(u, v);
+                if !self.real.rough.exceeds(&x, &y, load.value) {
+                    self.findings.try_point(Point::new(x, y));
                 }
             }
         }
