@@ -19,7 +19,8 @@ class Peer:
     """What GP found, and how long that took by its own clock."""
 
     seconds: float
-    curves: int
+    count: int
+    """The curves that it went through, or the equations that it gave up on."""
     solutions: list[Pairs]
 
 
@@ -76,8 +77,8 @@ def peer(function: str, equations: list[Any]) -> Peer:
     script = f"{function}({json.dumps(equations)});"
     command = ["gp", "-q", "-f", "-s", "2G", os.path.join(os.path.dirname(__file__), "peer.gp")]
     output = subprocess.run(command, input=script, check=True, stdout=subprocess.PIPE, text=True).stdout
-    milliseconds, curves, found = json.loads(output)
-    return Peer(milliseconds / 1000, curves, [{(x, y) for x, y in one} for one in found])
+    milliseconds, count, found = json.loads(output)
+    return Peer(milliseconds / 1000, count, [{(x, y) for x, y in one} for one in found])
 
 
 def require(condition: bool, what: str) -> None:

@@ -63,6 +63,15 @@ thues(equations) =
   print([getwalltime() - start, 0, found]);
 }
 
+\\ The same, but it gives up on an equation after some seconds, and then lists nothing for it. Those
+\\ seconds count as its time, which is in its favour. It prints how often it gave up.
+limited_thues(equations) =
+{
+  my(start = getwalltime(), found = [alarm(3, thue(thueinit(Pol(e[1]), 1), e[2])) | e <- equations]);
+  my(unfinished = #[1 | one <- found, type(one) == "t_ERROR"]);
+  print([getwalltime() - start, unfinished, [if(type(one) == "t_ERROR", [], one) | one <- found]]);
+}
+
 \\ The fundamental unit of Z[sqrt(d)], or 0 once Y passes 10^60. Lehmer went on modulo powers of
 \\ the primes. Leaving that out makes this quicker, and no proof.
 small_unit(d) =

@@ -7,7 +7,7 @@ from typing import Any
 
 import tomllib
 
-from measure import Command, answers, medians, pairs, peer, processor_seconds, require, time_and_memory
+from measure import answers, medians, pairs, peer, processor_seconds, require, time_and_memory
 from workspace import ROOT, Row, Workspace, time
 
 # Each with its primes and its number of solutions. They are from Tzanakis and de Weger, from Gherga
@@ -40,14 +40,6 @@ def primes_to(limit: int) -> list[int]:
 
 
 class Proofs(Workspace):
-    def _prove(self, equation: str, primes: str, *options: str) -> Command:
-        return [self.binary, "solve", equation, "-S", primes, "--method", "lattice", "--format", "json", *options]
-
-    def _proved(self, command: Command, count: int | None = None) -> dict[str, Any]:
-        (answer,) = answers(command)
-        require(answer["status"] == "complete" and count in (None, len(answer["solutions"])), str(command[2]))
-        return answer
-
     def published(self) -> Iterator[Row]:
         for form, primes, count in PUBLISHED:
             command = self._prove(form, primes)

@@ -18,7 +18,7 @@ class Tables(Workspace):
         other = peer("kim", equations)
         require([pairs(answer) for answer in answers(command)] == other.solutions, work)
         (own,) = medians(rounds, command)
-        theirs = f"GP {time(other.seconds)} for {other.curves:,} curves"
+        theirs = f"GP {time(other.seconds)} for {other.count:,} curves"
         return f"{work} ({len(equations):,})", time(own), theirs, f"{other.seconds / own:.0f} times as fast"
 
     def _search(self, form: str, primes: str, height: str) -> Command:

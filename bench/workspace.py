@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from measure import Command, seconds
+from measure import Command, answers, require, seconds
 
 ROOT = Path(__file__).resolve().parent.parent
 Row = tuple[str, str, str, str]
@@ -46,3 +46,11 @@ class Workspace:
     def _batch(self, lines: list[dict[str, Any]], method: str) -> Command:
         file = self._file("batch.jsonl", "".join(json.dumps(line) + "\n" for line in lines))
         return [self.binary, "solve", "--batch", file, "--format", "json", "--method", method]
+
+    def _prove(self, equation: str, primes: str, *options: str) -> Command:
+        return [self.binary, "solve", equation, "-S", primes, "--method", "lattice", "--format", "json", *options]
+
+    def _proved(self, command: Command, count: int | None = None) -> dict[str, Any]:
+        (answer,) = answers(command)
+        require(answer["status"] == "complete" and count in (None, len(answer["solutions"])), str(command[2]))
+        return answer
