@@ -9,12 +9,25 @@ use crate::{Complex, ComplexZeros, Form, Int, Real, rational_zeros};
 /// With more real zeros and conjugate pairs, there are too many sets to go through.
 const MOST_PLACES: usize = 36;
 
+/// No more sets are listed. Factors of at least two places each make at most half as many.
+const MOST_SETS: usize = 2 << (MOST_PLACES / 2);
+
+/// No more sets are tried exactly. Many fail only if many aθ are extremely near to integers.
+const MOST_TRIALS: usize = 64;
+
+/// What the search for a proper factor of least degree shows.
+enum Least {
+    Factor(Form),
+    Irreducible,
+    TooManySets,
+}
+
 /// The distinct factors of a form. Each is primitive, with a positive first coefficient or equal to y.
 #[derive(Clone, Debug, Default)]
 pub struct Factors {
     /// By degree.
     pub irreducible: Vec<Form>,
-    /// What is left, if that has so high a degree that it was not tried. It has no rational zero.
+    /// What is left, if that has too many sets of zeros to try. It has no rational zero.
     pub rest: Option<Form>,
 }
 
@@ -59,13 +72,13 @@ impl Form {
             }
         }
         while rest.degree() > 3 {
-            let zeros = ComplexZeros::of(&rest);
-            if zeros.place_count() > MOST_PLACES {
-                let rest = Some(rest);
-                return Factors { irreducible, rest };
-            }
-            let Some(factor) = rest.least_factor(&zeros) else {
-                break;
+            let factor = match rest.least_factor() {
+                Least::Factor(factor) => factor,
+                Least::Irreducible => break,
+                Least::TooManySets => {
+                    let rest = Some(rest);
+                    return Factors { irreducible, rest };
+                }
             };
             rest = rest.over(&factor).expect("it was tried");
             irreducible.push(factor);
@@ -86,33 +99,44 @@ impl Form {
             .then(|| normalised(&quotient))
     }
 
-    /// A proper factor of least degree, if there is one.
-    fn least_factor(&self, zeros: &ComplexZeros) -> Option<Form> {
-        let mut bits = 128;
-        loop {
-            let balls = zeros.balls(bits);
-            let degree = |set: &u64| set.count_ones() + (set >> zeros.real_count()).count_ones();
-            let attempt = || {
-                let traces: Vec<u64> = balls
-                    .iter()
-                    .map(|zero| self.fraction_of_trace(zero))
-                    .collect::<Option<_>>()?;
-                let mut sets = sets_with_whole_sum(&traces);
-                sets.retain(|set| (1..=self.degree() as u32 / 2).contains(&degree(set)));
-                sets.sort_by_key(degree);
-                for set in sets {
-                    let factor = self.nearest_form(&balls, set)?;
-                    if self.over(&factor).is_some() {
-                        return Some(Some(factor));
-                    }
-                }
-                Some(None)
-            };
-            match attempt() {
-                Some(factor) => return factor,
-                None => bits *= 2,
+    /// For a form with no rational zero.
+    fn least_factor(&self) -> Least {
+        let zeros = ComplexZeros::of(self);
+        if zeros.place_count() > MOST_PLACES {
+            return Least::TooManySets;
+        }
+        let mut precisions = std::iter::successors(Some(128u32), |bits| bits.checked_mul(2));
+        precisions
+            .find_map(|bits| self.least_factor_with(&zeros, bits))
+            .expect("the balls grow narrow")
+    }
+
+    /// `None` if the balls are too wide.
+    fn least_factor_with(&self, zeros: &ComplexZeros, bits: u32) -> Option<Least> {
+        let balls = zeros.balls(bits);
+        let traces: Vec<u64> = balls
+            .iter()
+            .map(|zero| self.fraction_of_trace(zero))
+            .collect::<Option<_>>()?;
+        let mut sets = sets_with_whole_sum(&traces);
+        let has_all = sets.len() <= MOST_SETS;
+        if !has_all {
+            // No factor has a lower degree than one conjugate pair.
+            sets = Vec::from_iter((zeros.real_count()..balls.len()).map(|place| 1 << place));
+        }
+        let degree = |set: &u64| set.count_ones() + (set >> zeros.real_count()).count_ones();
+        sets.retain(|set| (1..=self.degree() as u32 / 2).contains(&degree(set)));
+        sets.sort_by_key(degree);
+        for &set in sets.iter().take(MOST_TRIALS) {
+            let factor = self.nearest_form(&balls, set)?;
+            if self.over(&factor).is_some() {
+                return Some(Least::Factor(factor));
             }
         }
+        Some(match has_all && sets.len() <= MOST_TRIALS {
+            true => Least::Irreducible,
+            false => Least::TooManySets,
+        })
     }
 
     /// The sum of a fixed polynomial in aθ over a zero and its conjugate, modulo 1. It is in units of 2⁻⁶⁴,
@@ -157,7 +181,7 @@ impl Form {
 }
 
 /// The sets, as bits, whose sum may be 0 modulo 2⁶⁴ when each number errs by 1. The two halves meet in
-/// the middle.
+/// the middle. It stops once there are more than [`MOST_SETS`].
 fn sets_with_whole_sum(numbers: &[u64]) -> Vec<u64> {
     let sums_of = |part: &[u64], first_bit: usize| {
         let mut sums = vec![(0u64, 0u64)];
@@ -182,6 +206,9 @@ fn sets_with_whole_sum(numbers: &[u64]) -> Vec<u64> {
             .chain(before)
             .take_while(|(other, _)| other.wrapping_sub(least) <= 2 * error);
         sets.extend(near.map(|(_, other)| set | other));
+        if sets.len() > MOST_SETS {
+            break;
+        }
     }
     sets
 }

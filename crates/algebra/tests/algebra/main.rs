@@ -3,7 +3,9 @@
 mod arithmetic;
 mod classes;
 mod fibres;
+mod forms;
 mod local;
+mod pari;
 mod real;
 
 use fastrand::Rng;
