@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
-use thue_mahler_algebra::{Int, determinant};
-use thue_mahler_lattice::ball_holds_only_zero;
+use thue_mahler_algebra::{Int, combination, determinant};
 use thue_mahler_lattice::{Ball, Enumeration, Gauge, Lattice, Linear, Part, Region};
+use thue_mahler_lattice::{Quadratic, ball_holds_only_zero};
 
 fn ints(numbers: &[i64]) -> Vec<Int> {
     numbers.iter().map(|&n| n.into()).collect()
@@ -307,4 +307,51 @@ fn of_a_symmetric_coset_one_of_each_pair_is_listed() {
             )
         );
     }
+}
+
+#[test]
+fn a_coarser_set_and_a_projection_lose_no_point() {
+    let (rng, mut lines) = (&mut Rng::with_seed(7), 0);
+    for _ in 0..300 {
+        // Entries of 80 bits, so that bits are dropped. Every short point is within the cube.
+        let (length, unit) = (rng.usize(2..=3), &Int::ONE << 70);
+        let mut entry = |i: usize, j: usize| {
+            let whole = if i == j {
+                rng.i64(900..2000)
+            } else {
+                rng.i64(-200..200)
+            };
+            &unit * whole + &unit / rng.i64(2..99)
+        };
+        let vectors =
+            Vec::from_iter((0..length).map(|i| Vec::from_iter((0..length).map(|j| entry(i, j)))));
+        let least = |counts: fn(&[i64]) -> bool| {
+            let points = cube(length, 3).into_iter().filter(|x| counts(x));
+            let images = points.map(|x| combination(&ints(&x), &vectors));
+            images
+                .map(|v| v.iter().map(|c| c * c).sum::<Int>())
+                .min()
+                .unwrap()
+        };
+        let within = |square: &Int| Quadratic::of(&vectors, square);
+        let shortest = least(|x| x.iter().any(|&c| c != 0));
+        assert!(!within(&shortest).coarser().holds_only_zero());
+        assert!(
+            within(&(&shortest - (&shortest >> 50)))
+                .coarser()
+                .holds_only_zero()
+        );
+        let off_line = least(|x| x[1..].iter().any(|&c| c != 0));
+        assert!(!within(&off_line).without_first().holds_only_zero());
+        assert!(
+            !within(&off_line)
+                .without_first()
+                .coarser()
+                .holds_only_zero()
+        );
+        let less = &off_line / 2;
+        assert!(within(&less).without_first().coarser().holds_only_zero());
+        lines += usize::from(shortest <= less);
+    }
+    assert!(lines > 10, "{lines}");
 }
