@@ -78,6 +78,13 @@ impl RealForm {
         Some(RealForm::new(&scaled, bits))
     }
 
+    /// Its value times 2^`bits`, where the variables past these are 0.
+    #[cfg(test)]
+    pub(crate) fn scaled_at(&self, point: &[Int]) -> Int {
+        self.scaled
+            .at(&[point, &vec![Int::ZERO; self.width]].concat())
+    }
+
     /// The number of its variables.
     pub(crate) fn width(&self) -> usize {
         self.width

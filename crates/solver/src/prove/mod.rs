@@ -4,6 +4,8 @@ mod estimate;
 mod inequality;
 mod route;
 mod routes;
+#[cfg(test)]
+mod tests;
 
 pub use routes::MOST_DEGREE;
 pub(crate) use routes::Routes;

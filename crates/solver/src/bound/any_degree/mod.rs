@@ -9,6 +9,8 @@
 
 mod first;
 mod geometry;
+#[cfg(test)]
+mod planted;
 mod rows;
 mod steps;
 #[cfg(test)]
@@ -19,7 +21,9 @@ use super::reduction::{Progress, Reduction};
 use geometry::Geometry;
 use std::sync::Arc;
 use steps::Reducer;
-use thue_mahler_algebra::{Factorisation, Form, Int, Real, Substitution, projective_roots};
+use thue_mahler_algebra::{
+    Complex, Factorisation, Form, Int, Real, Substitution, projective_roots,
+};
 use thue_mahler_field::{Completion, Fields, Order};
 use thue_mahler_units::FieldGroup;
 
@@ -74,7 +78,11 @@ impl<'a> Setting<'a> {
         primes: &[u64],
         multiplier: &Factorisation,
     ) -> Option<Setting<'a>> {
-        assert!(order.degree() >= 3, "there are three zeros");
+        let degrees = Vec::from_iter(order.fields().factors().map(Form::degree));
+        assert!(
+            matches!(degrees[..], [(3..)] | [2, 2]),
+            "the proof is for one field with three zeros, or for two quadratic ones"
+        );
         let of_multiplier = multiplier
             .powers
             .iter()
@@ -110,6 +118,15 @@ impl<'a> Setting<'a> {
 
     fn degree(&self) -> usize {
         self.order.degree()
+    }
+
+    /// The zeros, so fine that their differences have about `bits` bits. Those of two factors may be far
+    /// nearer to each other than to their conjugates, but by no more than exp(c_∞ + Λ).
+    fn zeros(&self, bits: u32) -> Vec<Complex> {
+        let crowding = (&self.geometry.slack + &self.geometry.log_lengths).to_f64();
+        let is_product = self.fields().factors().len() > 1;
+        let lost = if is_product { 2.0 * crowding } else { 0.0 };
+        self.fields().zeros(bits + lost as u32)
     }
 
     fn has_real_zero(&self) -> bool {

@@ -58,7 +58,7 @@ impl<'a> Reducer<'a> {
             .as_ref()
             .is_none_or(|(logs, _)| logs.bits < fine)
         {
-            let zeros = self.setting.fields().zeros(fine + GUARD_BITS);
+            let zeros = self.setting.zeros(fine + GUARD_BITS);
             self.infinite = Some((self.group.infinite_logs(fine), zeros));
         }
         bits
