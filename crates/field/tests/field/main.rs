@@ -154,8 +154,8 @@ fn p_adic_logarithms_are_those_of_the_plain_series() {
             let Logarithms { values, offset } = logarithms(depth);
             let modulus = p.pow(depth + offset);
             let is_multiple = |c: &Int| {
-                let pairs = order.integer(c).into_iter().zip(&values[3]);
-                pairs.into_iter().all(|(a, b)| modulus.divides(&(a - b)))
+                let mut pairs = order.integer(c).into_iter().zip(&values[3]);
+                pairs.all(|(a, b)| modulus.divides(&(a - b)))
             };
             let one = order.integer(&Int::ONE);
             let unit = one.iter().position(|c| !p.divides(c)).unwrap();

@@ -55,7 +55,7 @@ fn a_planted_power_lies_in_the_least_ellipsoid() {
         assert!(power.iter().map(Int::abs).sum::<Int>() <= k << bounds.exponent_bits);
         let logs = group.infinite_logs(bounds.real_bits(20));
         let ellipsoid = rows::ellipsoid(&setting, group, &limits, &logs).unwrap();
-        let highest: Power = combination(&[group.index_bound() / k], &[power.clone()]);
+        let highest: Power = combination(&[group.index_bound() / k], std::slice::from_ref(&power));
         assert!(
             !ellipsoid.holds_only_zero([&highest[..]].into_iter()),
             "{}",
@@ -156,7 +156,7 @@ fn near_a_p_adic_zero_each_epsilon_and_each_form_is_divisible() {
         // aα is y · a(θᵢ − θ)(1 + ε).
         let is_near = |zero: usize| {
             let main = combination(
-                &[y.clone()],
+                std::slice::from_ref(y),
                 &[completion.difference_from(zero, 2 * valuation)],
             );
             let terms = [
