@@ -20,6 +20,8 @@ HIGHEST = 5
 RAISED = str.maketrans("0123456789abn+-", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇⁿ⁺⁻")
 LOWERED = {raised: plain for plain, raised in RAISED.items()}
 
+RELATIONS = [("<=", ">="), ("<", ">"), ("≤", "≥"), (r"\le", r"\ge"), (r"\leq", r"\geq")]
+
 
 class Writer:
     """Writes the parts of one equation in one style."""
@@ -86,6 +88,13 @@ class Writer:
         name = rng.choice([""] * 12 + ["F := ", "z = ", "x = ", "n = "])
         return name + left + (" == " if self.style == "code" else " = ") + right
 
+    def inequality(self, terms, bound):
+        rng = self.rng
+        size = rng.choice(["|{}|", "abs({})", r"\left| {} \right|"]).format(self.side(terms))
+        bound = rng.choice(["{}", "{}", "{}/2"]).format(bound)
+        below, above = rng.choice(RELATIONS)
+        return rng.choice([f"{size} {below} {bound}", f"{bound} {above} {size}"])
+
 
 def generate(rng):
     """An equation of one of the shapes, sometimes with something stray in it."""
@@ -98,26 +107,33 @@ def generate(rng):
     def letters(*counts):
         return rng.choices("abn", k=rng.choice(counts))
 
+    def form():
+        n = rng.choice([2, 3, 3, 3, 4, 4, 5])
+        return [writer.monomial(coefficient(), [(x, n - i), (y, i)]) for i in range(n + 1)]
+
     condition = ""
-    match rng.randrange(5):
+    match rng.randrange(6):
         case 0:
-            first = [writer.monomial(coefficient(), [(x, 3 - i), (y, i)]) for i in range(4)]
+            first = form()
             second = [writer.power_term(letters(0, 0, 1, 2))]
             if rng.random() < 0.2:
                 second = [writer.monomial(rng.choice([7, 8, -8, 16, 24, 27]), [])]
                 condition = rng.choice(["", f", gcd({x},{y}) = 1"])
         case 1 | 2:
-            first = [
-                writer.monomial(coefficient(), [(x, i)]) for i in range(rng.choice([2, 3]), -1, -1)
-            ]
+            degree = rng.choice([2, 2, 2, 3, 3, 3, 4, 5])
+            first = [writer.monomial(coefficient(), [(x, i)]) for i in range(degree, -1, -1)]
             second = [writer.power_term(letters(0, 1, 1, 2))]
         case 3:
             first, second = (
                 [writer.power_term(letters(1, 1, 2)) for _ in range(2)],
                 [writer.power_term(letters(0, 1))],
             )
+        case 4:
+            condition = rng.choice(["", "", "", f", gcd({x},{y}) = 1"])
+            return writer.inequality(form(), rng.randrange(20)) + condition
         case _:
-            first = [writer.monomial(rng.choice([1, 1, 2, -1]), [(x, rng.choice([2, 3]))])]
+            degree = rng.choice([2, 2, 2, 3, 3, 3, 4])
+            first = [writer.monomial(rng.choice([1, 1, 2, -1]), [(x, degree)])]
             second = [writer.power_term(letters(1)) for _ in range(2)]
     text = writer.equation(first, second) + condition
     if rng.random() < 0.15:
@@ -148,6 +164,7 @@ def as_python(text):
         ("==", "="),
     ]:
         text = text.replace(old, new)
+    text = re.sub(r">=|\\geq?", "≥", re.sub(r"<=|\\leq?", "≤", text))
     text = re.sub(r"±|∓|\\pm|\+/?-", "§*", text.replace(":=", "=").replace("abs", "@"))
     text = re.sub(r"\|(.*)\|", r"@(\1)", text).replace("{", "(").replace("}", ")")
     tokens = re.findall(r"\d+|\S", text)
@@ -161,6 +178,8 @@ def as_python(text):
             else {"^": "**", "§": "sign", "@": "abs"}.get(token, token)
         )
     sides = code.split("=")
+    if re.search("[<>≤≥]", code):
+        sides = [f"({code.replace('≤', '<=').replace('≥', '>=')})", "True"]
     # A first side that is a letter found nowhere else is a name.
     if len(sides) == 3 and re.fullmatch("[A-Za-z]", sides[0]) and tokens.count(sides[0]) == 1:
         sides, tokens = sides[1:], tokens[2:]
@@ -224,7 +243,7 @@ def main():
     texts = [
         text
         for text in (generate(rng) for _ in range(int(sys.argv[2])))
-        if re.search("=|[abnᵃᵇⁿ]", text.replace("abs", "").split("gcd")[0])
+        if re.search(r"[=<>≤≥abnᵃᵇⁿ]|\\[lg]e\b|eq", text.replace("abs", "").split("gcd")[0])
     ]
     batch = "".join(json.dumps({"equation": text}) + "\n" for text in texts)
     command = ["thue-mahler", "solve", "--batch", "-", "--format", "json"]

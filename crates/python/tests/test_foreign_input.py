@@ -75,6 +75,19 @@ def test_other_rows_are_read_by_position():
     assert list(solve_many(plain)) == [solve(values)] * len(plain)
 
 
+def test_a_form_may_have_any_degree():
+    x, y = sympy.symbols("x y")
+    values = [1, 0, 0, 0, -2]
+    same = [values, x**4 - 2 * y**4, *rows(list("edcba"), values[::-1])]
+    same.extend(rows("a0 a1 a2 a3 a4".split(), values))
+    assert list(solve_many(same)) == [solve("x^4 - 2y^4 = 1")] * len(same)
+    assert len(solve(abs(x**2 + y**2) <= 2).solutions) == 9
+    for labels in ("a b c d disc", "disc a0 a1 a2 a3"):
+        for row in rows(labels.split(), values):
+            with pytest.raises(ValueError, match="do not say which"):
+                solve(row)
+
+
 @pytest.mark.parametrize("labels", ["a b c m", "b c d e", "a A b c", "a1 a0 a2 a3"])
 def test_labels_that_cast_doubt_are_refused(labels):
     for row in rows(labels.split(), [1, 3, 0, -2]):

@@ -1,5 +1,6 @@
 //! The product as its users meet it: the binary, real tables, and the programs that read its output.
 
+mod any_degree;
 mod as_typed;
 mod clusters;
 mod commands;

@@ -262,7 +262,7 @@ impl Sweep {
             Ok(columns) => Ok((columns, text.as_str())),
             Err(cause) => Err(Fault::at(value, cause)),
         });
-        // A row with D = 0 is recorded as skipped.
+        // A degenerate row is recorded as skipped.
         let check = |draft| match self.checked(draft) {
             Err(error) if error.is_degenerate() => Ok(None),
             checked => checked.map_err(|error| error.to_string()),

@@ -4,7 +4,7 @@ use super::cells::{self, Separator};
 use super::comments::is_comment;
 use super::names::{KNOWN, Meaning, Meanings};
 use super::numbers::{self, INEQUALITY, of_kind, spelt_out};
-use super::text;
+use super::{rows, text};
 use crate::{Draft, parse_primes};
 use std::fmt::Display;
 use thue_mahler_algebra::{Form, Int};
@@ -251,7 +251,12 @@ impl Row<'_> {
         let cells = self.meanings.coefficients().map(|i| self.at(i));
         let is_filled = |meaning| !self.cell(meaning).is_empty();
         let has_coefficients = cells.clone().any(|cell| !cell.is_empty());
-        let form = || numbers::form(numbers::coefficients(cells.clone())?);
+        let form = || {
+            let coefficients = numbers::coefficients(cells.clone())?;
+            // More than four stand only under the numbers that pandas writes, which name nothing.
+            rows::require_no_discriminant(&coefficients)?;
+            numbers::form(coefficients)
+        };
         let draft = if is_filled(Equation) {
             let draft = self.text(Equation)?;
             if has_coefficients && !draft.has_form(&form()?) {

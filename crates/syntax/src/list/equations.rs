@@ -1,6 +1,7 @@
 //! The lines of a list that has at most one column, each with its layout taken off or put in doubt.
 
 use super::comments::{has_content, without_comment};
+use super::entry::COLUMNS_ADVICE;
 use super::layout::{self, Doubt};
 use super::lines::{LINES_PER_ENTRY, Line, trimmed};
 use super::wrapping::{self, Sequel};
@@ -25,13 +26,7 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
             text = cells::without_markup(rest).to_owned();
         }
         if !layout::is_formula(without_comment(&text)) && !text.ends_with('\\') {
-            let is_wanted = self.columns().is_none() && self.warnings.has_room();
-            let doubt = is_wanted.then(|| rows::doubt(trimmed(without_comment(&text))));
-            let entry = Entry::new(number, Ok(text));
-            if let Some(warning) = doubt.flatten().filter(|_| entry.draft().is_ok()) {
-                self.warnings.add_doubt(number, &warning);
-            }
-            return Ok(entry);
+            return self.numbers(number, text);
         }
         self.join_wrapped(&mut text, margin)?;
         let formula = trimmed(without_comment(&text));
@@ -51,6 +46,32 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
                 self.warnings.add_doubt(number, &warning);
             }
             _ => {}
+        }
+        Ok(entry)
+    }
+
+    /// A line with no formula. Under no header, a row of numbers that is no cubic is in doubt.
+    fn numbers(&mut self, number: usize, text: String) -> io::Result<Entry> {
+        let row = trimmed(without_comment(&text));
+        let Some(warning) = rows::doubt(row).filter(|_| self.columns().is_none()) else {
+            return Ok(Entry::new(number, Ok(text)));
+        };
+        let below = rows::possible_index(trimmed(without_comment(self.lines.peek_filled()?)));
+        let is_in_turn = |&index: &u64| {
+            self.next_index == Some(index) || (index <= 1 && below == Some(index + 1))
+        };
+        self.next_index = rows::possible_index(row)
+            .filter(is_in_turn)
+            .map(|index| index + 1);
+        if self.next_index.is_some() {
+            let cause = format!(
+                "the first column could number the rows; if it does, {COLUMNS_ADVICE} _,a,b,c,d; if not, put the header form above the rows"
+            );
+            return Ok(Entry::new(number, Err(cause)));
+        }
+        let entry = Entry::new(number, Ok(text));
+        if self.warnings.has_room() && entry.draft().is_ok() {
+            self.warnings.add_doubt(number, &warning);
         }
         Ok(entry)
     }

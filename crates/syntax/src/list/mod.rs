@@ -47,6 +47,8 @@ pub struct List<I> {
     printed: Option<Printed>,
     /// Whether the last equation began with a dash and a space.
     was_dashed: bool,
+    /// The number that the next row has, if the last ones were numbered.
+    next_index: Option<u64>,
     revision: u8,
     warnings: Warnings,
 }
@@ -62,6 +64,7 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
             header: None,
             printed: None,
             was_dashed: false,
+            next_index: None,
             revision: 0,
             warnings: Warnings::default(),
         }

@@ -34,6 +34,11 @@ pub(super) fn doubt(line: &str) -> Option<String> {
     })
 }
 
+/// The first cell of a bare row that has room for a number before a cubic.
+pub(super) fn possible_index(line: &str) -> Option<u64> {
+    bare(line).filter(|cells| cells.len() > 4)?[0].parse().ok()
+}
+
 /// Refuses a row in which one number is the discriminant of four others that stand together.
 pub(super) fn require_no_discriminant(row: &[Int]) -> Result<(), String> {
     if !(5..=MOST_CELLS).contains(&row.len()) {
