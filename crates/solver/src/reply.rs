@@ -97,8 +97,10 @@ impl<'t> Solvers<'t> {
             let found = solvers[row.equation].curve(&answers[row.equation], row.source);
             found.map(|found| *curve = found)
         };
+        // An inequality has no curves, and its (0, 0) has no source.
+        let is_inequality = problem.equations()[0].family.is_inequality();
         match rows.len() {
-            _ if options.omits_curves => {}
+            _ if options.omits_curves || is_inequality => {}
             ..FAN_OUT_SOLUTIONS => rows.iter_mut().try_for_each(name_curve)?,
             _ => rows.par_iter_mut().try_for_each(name_curve)?,
         }

@@ -70,7 +70,7 @@ fn each_kind_of_form_and_of_prime_set() {
     assert!(
         sandbox
             .read("output/s/counts.csv")
-            .ends_with(",41376,1000000,1,two-unknowns,,\n")
+            .ends_with(",41376,1000000,1,two-unknowns,,,0 1 -1 0\n")
     );
     assert_eq!(
         rows(
@@ -104,7 +104,7 @@ fn a_degenerate_or_failing_member_is_recorded_and_the_run_goes_on() {
     );
     assert!(sandbox.read("output/s/grid.txt").contains("x^2 + 7 "));
     assert!(
-        lines.contains("with d = 0, the discriminant is 0")
+        lines.contains("with d = 0, a factor is repeated")
             && lines.contains("with d = 1, division by zero")
     );
 }
@@ -169,8 +169,8 @@ fn a_bad_configuration_is_placed_before_anything_is_written() {
             "not homogeneous",
         ),
         (
-            "[[sweep]]\nname = 's'\nforms = ['x^2y']".into(),
-            "line 3: the discriminant is 0",
+            "[[sweep]]\nname = 's'\nforms = ['x^2y = 2^n']".into(),
+            "line 3: a factor is repeated",
         ),
         ("[[sweep]]\nname = 's'".into(), "no forms"),
         (String::new(), "has no [[sweep]]"),

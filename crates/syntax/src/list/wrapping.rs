@@ -56,7 +56,8 @@ pub(super) fn sequel(above: &str, below: &str) -> Sequel {
     if is_unfinished(above) {
         return Sequel::Rest;
     }
-    if above.ends_with([':', ',', ';', '.']) || !has_power(above) {
+    let is_whole_call = above.starts_with("thue(") && above.ends_with(')');
+    if is_whole_call || above.ends_with([':', ',', ';', '.']) || !has_power(above) {
         return Sequel::Apart;
     }
     let are_two_equations = || above.contains('=') && below.contains('=');
