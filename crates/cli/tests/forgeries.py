@@ -42,6 +42,25 @@ FIXED = {
     "respelt": "2^a - 3^b = 5",
     "three cubics": "w^3 = 3^a - 2^b",
 }
+ANY_DEGREE = {
+    "quartic": "x^4-2y^4 = ±2^a 7^b",
+    "index divisor": "x^4-17y^4 = ±2^a",
+    "a line": "x^4-4x^3y-6x^2y^2+4xy^3+y^4 = 1",
+    "quintic": "3x^5+x^4y+2xy^4-7y^5 = ±3^a",
+    "quartic Thue": "x^4-4x^2y^2+xy^3+y^4 = 16",
+    "two quadratics": "(x^2-2y^2)(x^2+y^2) = ±2^a 5^b",
+    "imaginary": "x^4+y^4 = ±17^a",
+    "no zero": "x^4+y^4 = ±2^a",
+    "polynomial": "x^4+7 = 2^n",
+    "cubic divisor": "(x^3-2y^3)(x^4+3y^4) = ±2^a 3^b",
+    "divisor with y": "k^3-1 = 2^a 7^b",
+    "inequality": "|x^4-2y^4| <= 15",
+    "cubic inequality": "|x^3-2y^3| <= 6",
+    "two factors": "(x^2-2y^2)(x^2-3y^2) = 2",
+    "definite": "x^4+y^4 = 17",
+    "quartic roots": "x^4+x+1 = 19",
+}
+LINEAR_FORMS = list(ANY_DEGREE)[: list(ANY_DEGREE).index("no zero")]
 MODULAR = list(FIXED)[: list(FIXED).index("roots")]
 # A point that generates the torsion, and the primes that divide its order.
 TORSION = {
@@ -60,6 +79,10 @@ AT_PROMPT: Way = ([], 'work = 6 * 7;\nread("checked.gp")\nprint("still here: ", 
 DATA_ALONE: Way = (
     [str(SOURCES / "common.gp"), str(SOURCES / "checker.gp")],
     'check_file("checked.gp")\n',
+)
+DATA_IN_ANY_DEGREE: Way = (
+    [*DATA_ALONE[0], str(SOURCES / "linear_forms.gp"), str(SOURCES / "any_degree.gp")],
+    DATA_ALONE[1],
 )
 
 
@@ -167,6 +190,17 @@ def random_equation(rng: random.Random) -> str:
     left = " ".join(f"{c:+}{power}" for c, power in zip(form, ["x^3", "x^2", "x", ""]) if c)
     powers = "".join(f" * {p}^{e}" for p, e in zip(primes[: rng.randint(0, 3) or 1], "abc"))
     return f"{left} = {rng.choice([m, f'±{abs(m)}'])}{rng.choice([powers] * 5 + [''])}"
+
+
+def random_higher_equation(rng: random.Random) -> str:
+    """With a solution, and with three zeros in its first factor alone."""
+    p, degree = rng.choice(PRIMES[:3]), rng.randint(4, 6)
+    eisenstein = [1, *(p * rng.randint(-2, 2) for _ in range(degree - 1)), rng.choice([p, -p])]
+    q = rng.choice([1, 1, 2, 3])
+    form = [c * q ** (degree - i) for i, c in enumerate(eisenstein)]
+    form = rng.choice([form, form, [c * q**i for i, c in enumerate(eisenstein)]])
+    primes = sorted(rng.sample(PRIMES[:5], rng.randint(0, 2)))
+    return json.dumps({"form": form, "primes": primes, "multiplier": sum(form)})
 
 
 def certify(binary: str, equations: list[str], folder: Path) -> list[Certificate]:
@@ -353,13 +387,92 @@ def cut_scripts(true: dict[str, Certificate]) -> Forgeries:
         yield f"only the first {end} characters", Certificate(text[:end]), ""
 
 
+def forged_linear_forms(c: Certificate) -> Forgeries:
+    first, *rest = c["exponents"]
+    yield "a generator dropped", c.but(exponents=rest), "have rank|no generators"
+    yield "a trivial generator", c.but(exponents=[[0] * len(first), *rest]), "dependent"
+    for power in (2, 3):
+        thinner = c.but(exponents=[[power * e for e in first], *rest], index=1)
+        yield f"an index of {power} hidden", thinner, f"no saturation at {power}"
+    degree, scale = len(c["divisor"]) - 1, c["common_denominator"]
+    stray = c.but(
+        elements=[[0] * (degree - 1) + [101 * scale], *c["elements"]],
+        exponents=[[1, *first], *([0, *g] for g in rest)],
+    )
+    yield "a stray prime", stray, "over 101"
+    yield "fractions as elements", c.but(common_denominator=101 * scale), "non-zero integer"
+    yield "a substitution of index 2", c.but(substitution=[[2, 0], [0, 1]]), "unimodular"
+    yield "a lower B", c.but(B=3, solutions=[]), "as low as B|far above B"
+    yield "no rounds", c.but(rounds=[]), "far above B"
+    (real, bounds), *later = c["rounds"]
+    yield "the first round skipped", c.but(rounds=later), "may exceed"
+    yield "a real bound of 1", c.but(rounds=[*c["rounds"], [1, bounds]]), r"below c \+ 1"
+    if real > 100:
+        yield "a lower real bound", c.but(rounds=[[real // 2, bounds], *later]), "real place may"
+    for i, (p, most) in enumerate(bounds):
+        if most > 100:
+            lowered = [real, [*bounds[:i], [p, most // 2], *bounds[i + 1 :]]]
+            yield f"a lower bound at {p}", c.but(rounds=[lowered, *later]), f"at {p} may exceed"
+
+
+def forged_lemmas(true: dict[str, Certificate]) -> Forgeries:
+    for name in ["quartic", "cubic divisor", "divisor with y"]:
+        c = true[name].but(solutions=[])
+        yield f"{name}: another form", c.but(h=[*c["h"][:-1], 5]), "does not divide"
+        yield f"{name}: another multiplier", c.but(m=11), "lemma lacks"
+        yield f"{name}: a prime added to S", c.but(S=[*c["S"], 23]), "lemma lacks"
+        yield f"{name}: a false solution", c.but(solutions=[[10, 1]]), "not a solution"
+    c = true["divisor with y"].but(solutions=[], shape="two unknowns")
+    yield "y as a factor in two unknowns", c, "does not divide|must have depths"
+
+    c = true["quartic"]
+    yield "a prime added to the lemma", c.but(free_primes=[2, 7, 23]), "have rank"
+    yield "a reducible divisor", c.but(divisor=[1, 0, 0, 0, -1]), "neither irreducible"
+    yield "an imprimitive divisor", c.but(divisor=[2, 0, 0, 0, -4]), "not a primitive"
+    yield "the flat generator first", c.but(exponents=c["exponents"][::-1]), "not flat"
+    *others, flat = c["exponents"]
+    for i, g in enumerate(others):
+        tilted = [*others, [a + b for a, b in zip(flat, g)]]
+        yield f"the flat generator times number {i}", c.but(exponents=tilted), "not flat"
+    yield "a search that is not made", c.but(search=1), "only for a cubic"
+    yield "a lemma that is not used", c.but(argument="definite"), "no use for a lemma"
+    start, end = c.line("h").start(), c.text.index("\n}\n")
+    yield "a lemma alone", Certificate(c.text[:start] + c.text[end:]), "end with a lemma"
+    no_lemma = Certificate(c.text[: c.line("divisor").start()] + c.text[start:])
+    yield "no lemma", no_lemma, "number of lemmas"
+    yield "a near zero overlooked", true["no zero"].but(free_primes=[2, 17]), "no generators"
+
+    # The other solutions are below 50, and only the line that is set aside needs more than 100.
+    yield "a line that B misses", true["a line"].but(B=100), "as low as B"
+
+    for name in ["inequality", "cubic inequality"]:
+        c = true[name]
+        yield f"{name}: a larger m", c.but(m=100), "no lemma covers"
+        yield f"{name}: a false solution", c.but(solutions=[[10, 1]]), "not a solution"
+        yield f"{name}: a rational zero", c.but(h=times(c["h"], [1, -1])), "rational zero"
+        yield f"{name}: a factor y", c.but(h=[0, *c["h"]]), "rational zero"
+
+    factors, definite = true["two factors"], true["definite"]
+    for name in ["two factors", "definite", "quartic roots"]:
+        yield f"{name}: a lower B", true[name].but(B=10), "as low as B"
+        yield f"{name}: a prime", true[name].but(S=[3]), "S to be empty"
+    square = factors.but(h=[1, 0, -4, 0, 4], solutions=[])
+    yield "a square as two factors", square, "does not apply"
+    yield "real zeros overlooked", definite.but(h=[1, 0, 0, 0, -2], solutions=[]), "not apply"
+    in_two = true["quartic roots"].but(h=[1, 0, 0, 0, -2], shape="two unknowns", solutions=[])
+    yield "roots of a quartic in two unknowns", in_two, "does not apply"
+
+
 def forgeries(true: dict[str, Certificate]) -> Forgeries:
     for name in MODULAR:
         for forge in (forged_groups, forged_rounds):
             yield from ((f"{name}: {what}", *rest) for what, *rest in forge(true[name]))
     for name in [*MODULAR[1:], "roots", "divisors"]:
         yield from ((f"{name}: {what}", *rest) for what, *rest in forged_lists(true[name]))
+    for name in LINEAR_FORMS:
+        yield from ((f"{name}: {what}", *rest) for what, *rest in forged_linear_forms(true[name]))
     for forge_all in (
+        forged_lemmas,
         forged_equations,
         forged_arguments,
         damaged_scripts,
@@ -374,7 +487,7 @@ def verify(equation: str, c: Certificate, folder: Path, way: Way = AS_SCRIPT) ->
     last = (output.splitlines() or [""])[-1]
     if status or not last.startswith("verified") or "***" in output:
         sys.exit(f"the certificate of {equation} was not verified (status {status}):\n{output}")
-    scope = ("whole theorem" in last, "cubic equations only" in last)
+    scope = ("whole theorem" in last, "not the step to" in last)
     if scope != (c["search"], c["respelt"]):
         sys.exit(f"the last line misstates what was checked for {equation}:\n{last}")
 
@@ -388,7 +501,8 @@ def reject(what: str, complaint: str, status: int, output: str) -> None:
 
 def check_data_alone(true: dict[str, Certificate], folder: Path) -> None:
     for name, c in true.items():
-        verify(f"{FIXED[name]}, from its data alone", c, folder, DATA_ALONE)
+        way = DATA_ALONE if name in FIXED else DATA_IN_ANY_DEGREE
+        verify(f"{name}, from its data alone", c, folder, way)
     for what, forged, complaint in forged_data(true):
         reject(what, complaint, *forged.run(folder, DATA_ALONE))
     c = true["pure"]
@@ -422,18 +536,22 @@ def main() -> None:
         sys.exit(__doc__)
     rng = random.Random(1)
     count = int(sys.argv[2]) if len(sys.argv) == 3 else 40
-    equations = [*FIXED.values(), *(random_equation(rng) for _ in range(count))]
+    named = {**FIXED, **ANY_DEGREE}
+    equations = [*named.values(), *(random_equation(rng) for _ in range(count))]
+    equations += [random_higher_equation(rng) for _ in range(count // 4)]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         certificates = certify(sys.argv[1], equations, folder)
-        true = dict(zip(FIXED, certificates))
+        true = dict(zip(named, certificates))
         for equation, c in zip(equations, certificates):
             verify(equation, c, folder)
-            if len(c["S"]) <= 2 or c is true["pure"]:
+            is_cubic = len(c["h"]) == 4 and c["shape"] != "inequality"
+            if is_cubic and (len(c["S"]) <= 2 or c is true["pure"]):
                 verify(equation, c.but(search=1), folder)
         # The checker can saturate, so this lower index is no forgery.
         for kind in MODULAR:
             verify(f"{FIXED[kind]}, with index 1", true[kind].but(index=1), folder)
+        verify("a quartic, with index 1", true["quartic"].but(index=1), folder)
 
         rejected = 0
         for what, forged, complaint in forgeries(true):

@@ -19,15 +19,16 @@ fn or_unknown(n: Option<&Int>) -> String {
     n.map_or("unknown, since factoring gave up".into(), Int::to_string)
 }
 
-/// How a problem comes to one of its cubic equations, and what the form h is.
+/// How a problem comes to one of its equations, and what the form h is.
 pub fn explain_form(problem: &Problem, equation: &Equation) -> String {
     let lettering = Lettering::of(problem);
     let step = (problem.kind() == Kind::Respelt).then(|| {
-        let cubic = lettering.cubic(equation, Notation::Plain);
-        format!("It leads to the cubic equation {cubic}")
+        let kind = equation.family.cubic().map_or("", |_| "cubic ");
+        let written = lettering.cubic(equation, Notation::Plain);
+        format!("It leads to the {kind}equation {written}")
     });
     let [x, y] = lettering.variables(Notation::Plain);
-    let form = homogeneous(&equation.family.as_cubic().0, [&x, &y], Notation::Plain);
+    let form = homogeneous(equation.family.coefficients(), [&x, &y], Notation::Plain);
     let place = lettering
         .substitution(Notation::Plain)
         .map_or(String::new(), |point| format!(", taken at {point}"));

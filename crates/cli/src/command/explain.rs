@@ -54,6 +54,12 @@ fn about(
     arguments: &Explain,
     tables: &Tables,
 ) -> Result<Vec<String>, Failure> {
+    let has_curves = equation.family.cubic().is_some();
+    if !has_curves && (arguments.point.is_some() || arguments.curve.is_some()) {
+        return Err(Failure::BadInput(
+            "--point and --curve need an equation in a cubic form with three distinct zeros, since only that has elliptic curves".into(),
+        ));
+    }
     let point = arguments
         .point
         .as_deref()
@@ -86,11 +92,10 @@ fn about(
         ));
     }
     if parts.is_empty() {
-        parts.push(explain_equation(
-            equation,
-            &solver.explain(primes)?,
-            lettering,
-        ));
+        parts.push(match has_curves {
+            true => explain_equation(equation, &solver.explain(primes)?, lettering),
+            false => "The tables of elliptic curves apply only to cubic equations.\n".into(),
+        });
         let options = arguments.options();
         if matches!(options.method, Method::Auto | Method::Lattice) {
             let proof = solver.outline(primes, &options, &Watch::default());

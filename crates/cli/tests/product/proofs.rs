@@ -82,6 +82,18 @@ fn write_ups_compile_and_claim_only_what_is_proved() {
         ("x^3+11xy^2-y^3 = ±5^a", "lattice", "\\bibitem{Artin}"),
         ("x^2 + 7 = 8^n", "lattice", "mapped back"),
         ("x^3 - y^3 = 987654321", "lattice", "each of its factors"),
+        ("x^4 - 2y^4 = ±2^a 7^b", "auto", "\\bibitem{Yu}"),
+        ("t^4 + 7 = 2^z", "auto", "let $z'_{w}$"),
+        (
+            "k^3 - 1 = 2^a 7^b",
+            "lattice",
+            "That cubic has discriminant",
+        ),
+        ("x^4 + y^4 = 17", "auto", "No zero is real"),
+        ("x^4 + y^4 = ±2^a", "auto", "There is no such zero"),
+        ("x^4 - y^4 = 15", "auto", "two coprime factors"),
+        ("|x^4 - 2y^4| <= 15", "auto", "the inequality"),
+        ("|x^3 - 2y^3| <= 6", "auto", "\\bibitem{BCDT}"),
         ("x^3 - 2y^3 = 4", "auto", "has no solution"),
         ("x^3 - 2y^3 = 5^{a_1}", "search", "not solved completely"),
     ] {
@@ -92,6 +104,28 @@ fn write_ups_compile_and_claim_only_what_is_proved() {
         assert_eq!(latex.contains("\\begin{theorem}"), method != "search");
         sandbox.write("proof.tex", latex);
         sandbox.shell("pdflatex -halt-on-error -interaction=batchmode proof.tex && ! grep Overfull proof.log").ok();
+    }
+}
+
+#[test]
+fn any_degree_is_explained_but_has_no_curves() {
+    let sandbox = Sandbox::new();
+    for (equation, words) in [
+        ("u^4 - 2v^4 = ±2^a 7^b", "G = u^4 - 2v^4 divides"),
+        ("u^4 - 2v^4 = ±2^a 7^b", "round z_inf v_2 v_7 digits"),
+        ("(x^3 - 2y^3)(x^4 + 3y^4) = ±2^a", "comes from modularity"),
+        ("|x^4 - 2y^4| <= 15", "Matveev and Yu"),
+        ("x^4 + y^4 = 17", "h has no real zero"),
+        ("x^4 - y^4 = 15", "two coprime factors"),
+    ] {
+        let printed = sandbox.run(&["explain", equation]).ok();
+        let printed = printed.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(printed.contains(words), "{printed}");
+    }
+    for (flag, value) in [("--point", "1,1"), ("--curve", "11a1")] {
+        sandbox
+            .run(&["explain", "x^4 - 2y^4 = 1", flag, value])
+            .fails(2, "need an equation in a cubic form");
     }
 }
 

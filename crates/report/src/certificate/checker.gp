@@ -4,21 +4,9 @@
 
 \\ ---- The equation ----
 
-form(t) = h[1]*t[1]^3 + h[2]*t[1]^2*t[2] + h[3]*t[1]*t[2]^2 + h[4]*t[2]^3;
-
-is_solution(t) =
-{
-  my(cofactor = form(t) / m);
-  if (either_sign, cofactor = abs(cofactor));
-  is_integer(cofactor) && cofactor > 0 && prime_to(cofactor, S) == 1
-    && if (one_unknown, t[2] == 1, is_thue || gcd(t) == 1);
-}
-
-read_equation() =
+read_cubic() =
 {
   need(is_integers(h, 4), "h is not four integers");
-  read_right_side();
-
   my([a, b, c, d] = h);
   D = b^2*c^2 - 4*a*c^3 - 4*b^3*d - 27*a^2*d^2 + 18*a*b*c*d;
   need(D, "the discriminant is 0");
@@ -258,7 +246,8 @@ ellipsoid() =
 }
 
 \\ Whether no point but 0 of the lattice has sum (row * point)^2 <= blocks * index^2.
-is_empty(rows, blocks, lattice) = holds_only_zero(rows, blocks * index^2, lattice, rounding_scale());
+is_empty(rows, blocks, lattice) =
+  !#independent_points(rows, blocks * index^2, lattice, rounding_scale());
 
 \\ ---- 5. The reduction ----
 
@@ -345,17 +334,17 @@ check_obstruction() =
   need(is_prime_set(support) && #support == 1, "an obstruction needs one prime");
   my(p = support[1], v = valuation(m, p), in_S = setsearch(Set(S), p));
   my(charts = if (one_unknown, [['x, 1]], [['x, 1], [1, p*'x]]));
-  \\ A common factor p of x and y takes 3 from the valuation.
-  forstep (f = v, if (is_thue, 0, v), -3, foreach (charts, t,
+  \\ A common factor p of x and y takes the degree from the valuation.
+  forstep (f = v, if (is_thue, 0, v), 1 - #h, foreach (charts, t,
     need(!attains(form(t), p, f, in_S), "there is no obstruction at ", p)));
 }
+
+by_modularity() = read_group(); check_index(); set_first_bound(); check_rounds(); modular_height();
 
 \\ The height that the argument proves.
 proved_height() =
 {
-  if (argument === "modular",
-    read_group(); check_index(); set_first_bound(); check_rounds();
-    return (modular_height()));
+  if (argument === "modular", return (by_modularity()));
   need([zero, points, exponents, odd_primes, index, rounds] === [[], [], [], [], 0, []],
     "the argument is not modular, but has the data of one");
   if (argument === "obstruction", check_obstruction(); return (0));
@@ -426,6 +415,8 @@ search_cell(lattice, ps, low, high, common) =
 
 check_search() =
 {
+  need(#h == 4 && !is_inequality, "the checker can search only for a cubic equation");
+  read_cubic();
   \\ No row exceeds B^2 times a power of the coefficients, and each is scaled by 2^32 B.
   localbitprec(128 + 24 * bits(h) + 4 * bits(B));
   my(roots = polroots(Pol(h)), ps = Set(concat(S, factor(abs(m))[, 1]~)));
@@ -448,20 +439,18 @@ check_search() =
 
 equations_covered = "the cubic equations";
 
-check_claim(claim) =
+check_cubic_claim(claim) =
 {
   [h, m, S, shape, solutions, B, argument, support, zero, points, exponents, odd_primes, index,
     rounds] = values_of(claim, ["h", "m", "S", "shape", "solutions", "B", "argument", "support",
     "zero", "points", "exponents", "odd_primes", "index", "rounds"]);
   localbitprec(256);
-  read_equation();
+  read_cubic();
+  read_right_side();
+  need(!is_inequality, "the shape is unknown for a cubic claim");
   print(equation_text());
   check_listed();
-
-  \\ Heights are integers, so only the integer part counts.
-  my(height = proved_height());
-  need(height < B + 1, "the argument does not prove a height as low as B");
-  if (search && height, check_search());
-  print("  ", #solutions, " listed; ",
-    if (height, Str("no solution has max(|x|, |y|) > ", B), "there is no solution"));
+  conclude(proved_height());
 }
+
+check_claim(claim, lemmas) = need(!#lemmas, "a cubic claim has no lemma"); check_cubic_claim(claim);

@@ -1,5 +1,6 @@
 \\ What a checker needs for forms of any degree: the reading of the data, some tools, and the
-\\ verdict. The checker itself defines check_claim(claim), is_solution(t) and equations_covered.
+\\ verdict. The checker itself defines check_claim(claim, lemmas), check_search() and
+\\ equations_covered.
 
 need(fact, complaint[..]) = if (!fact, error(strjoin(complaint)));
 is_integer(n) = type(n) == "t_INT";
@@ -85,14 +86,29 @@ text_of_file(file) =
 
 \\ ---- The equation and its listed solutions ----
 
+value_at(f, t) = sum(i = 1, #f, f[i] * t[1]^(#f - i) * t[2]^(i - 1));
+form(t) = value_at(h, t);
+
+is_solution(t) =
+{
+  if (is_inequality, return (abs(form(t)) <= m));
+  my(cofactor = form(t) / m);
+  if (either_sign, cofactor = abs(cofactor));
+  is_integer(cofactor) && cofactor > 0 && prime_to(cofactor, S) == 1
+    && if (one_unknown, t[2] == 1, is_thue || gcd(t) == 1);
+}
+
 read_right_side() =
 {
   need(is_integer(m) && m, "m is not a non-zero integer");
   need(is_prime_set(S), "S is not a set of primes");
   either_sign = shape === "one unknown, either sign";
   one_unknown = shape === "one unknown" || either_sign;
-  need(one_unknown || shape === "two unknowns", "the shape is unknown");
+  is_inequality = shape === "inequality" && m > 0 && !#S;
+  need(one_unknown || is_inequality || shape === "two unknowns", "the shape is unknown");
   is_thue = !one_unknown && !#S;
+  \\ In even degree, -(x, y) does not give the other sign.
+  if (!one_unknown && #h % 2, either_sign = 1);
 }
 
 \\ Such as "x^3 - 2*x*y^2", or "x^3 - 2*x" in one unknown.
@@ -109,6 +125,7 @@ form_text() =
 
 equation_text() =
 {
+  if (is_inequality, return (Str("|", form_text(), "| <= ", m)));
   my(powers = strjoin(vector(#S, i, Str(" * ", S[i], "^e", i))));
   Str(form_text(), " = ", if (either_sign, "+-", ""), m, powers,
     if (one_unknown || is_thue, "", ", gcd(x, y) = 1"));
@@ -122,6 +139,15 @@ check_listed() =
   foreach (solutions, t,
     need(is_solution(t), t, " is not a solution");
     need(normlp(t, oo) <= B, t, " is above B"));
+}
+
+\\ Heights are integers, so only the integer part counts.
+conclude(height) =
+{
+  need(height < B + 1, "the argument does not prove a height as low as B");
+  if (search && height, check_search());
+  print("  ", #solutions, " listed; ",
+    if (height, Str("no solution has max(|x|, |y|) > ", B), "there is no solution"));
 }
 
 \\ ---- Local tools ----
@@ -146,12 +172,13 @@ discrete_logs(values, l) =
 
 \\ ---- Lattice points in an ellipsoid ----
 
-\\ Whether no point but 0 of the lattice has sum (row * point)^2 <= room. The rows are scaled and
-\\ rounded to integers. The scale must be so large that this moves a solution's image by under
+\\ Independent points of the lattice with sum (row * point)^2 <= room, as columns. There are none if
+\\ 0 is the only such point, one if they all lie on a line, and otherwise two. The rows are scaled
+\\ and rounded to integers. The scale must be so large that this moves a solution's image by under
 \\ 2^-24 of the radius.
-holds_only_zero(rows, room, lattice, scale) =
+independent_points(rows, room, lattice, scale) =
 {
-  if (!#lattice, return (1));
+  if (!#lattice, return ([;]));
   my(basis = round(scale * stack(rows, #lattice[, 1])) * lattice);
   my(change = qflll(basis));
   need(#change == #lattice && abs(matdet(change)) == 1, "the reduced basis is no basis");
@@ -162,20 +189,24 @@ holds_only_zero(rows, room, lattice, scale) =
   my(levels = vector(n, i,
     my(tail = vector(n, j, if (j > i, q[i, j])), d = denominator(tail));
     [d * tail, d, q[i, i] / d^2]));
-  only_zero(levels, n, vectorv(n), ceil(room * scale^2 * (1 + 2^-20)));
+  my(found = enumerate(levels, n, vectorv(n), ceil(room * scale^2 * (1 + 2^-20)), matrix(n, 0)));
+  lattice * change * found;
 }
 
 \\ Tries every v[i], ..., v[1] that fits in `room`, outwards from the centre. Costs round down.
-only_zero(levels, i, v, room) =
+enumerate(levels, i, v, room, found) =
 {
-  if (i == 0, return (v == 0));
+  if (i == 0, return (matimage(concat(found, v))));
   my([tail, d, weight] = levels[i], offset = tail * v, centre = -offset \/ d, cost);
   foreach ([1, -1], direction,
     v[i] = if (direction > 0, centre, centre - 1);
     while ((cost = (d*v[i] + offset)^2 * numerator(weight) \ denominator(weight)) <= room,
-      if (!only_zero(levels, i - 1, v, room - cost), return (0));
+      found = enumerate(levels, i - 1, v, room - cost, found);
+      if (#found > 1, return (found));
+      \\ One multiple of the first basis vector stands for all.
+      if (i == 1 && v[1] && v[^1] == 0, break);
       v[i] += direction));
-  1;
+  found;
 }
 
 \\ ---- The verdict ----
@@ -191,9 +222,15 @@ setting(settings, name) =
 check_data(text) =
 {
   my([settings, claims] = read_data(text), respelt = setting(settings, "respelt"));
-  my(checked = List(), stated);
+  my(checked = List(), lemmas = List(), stated);
   search = setting(settings, "search");
-  foreach (claims, claim, check_claim(claim); listput(checked, equation_text()));
+  \\ What starts with a divisor is a lemma for the next claim.
+  foreach (claims, claim,
+    if (#claim[1] && claim[1][1] == "divisor", listput(lemmas, claim); next);
+    check_claim(claim, Vec(lemmas));
+    listput(checked, equation_text());
+    lemmas = List());
+  need(!#lemmas, "the data end with a lemma");
 
   \\ The last line speaks for the stated equation only if that is the very one that was checked.
   my(is_stated = mapisdefined(settings, "equation", &stated));
