@@ -179,7 +179,11 @@ fn what_is_beyond_us_is_named_and_a_hint_is_accepted() {
         ),
         ("x^2 = 2^n + 3^n + 6^n", "four terms", None),
         ("x^200 + 7 = 2^n", "limit of 100", Some("x^100 + 7 = 2^n")),
-        ("2^2x - 3^2y = 55", "degree 1", Some("2^(2x) - 3^(2y) = 55")),
+        (
+            "2^2x - 3^2y = 55",
+            "degree is 1",
+            Some("2^(2x) - 3^(2y) = 55"),
+        ),
         ("2^x + 3^y = z^2, gcd(x,y) = 1", "two unknowns", None),
     ] {
         let error = text.parse::<Problem>().unwrap_err();
