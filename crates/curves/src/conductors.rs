@@ -1,0 +1,160 @@
+//! The conductors that are asked for, by their exponents at each prime, and what they allow.
+
+use crate::Error;
+use std::ops::RangeInclusive;
+use thue_mahler_algebra::{Effort, Factorisation, Int};
+
+/// With more discriminants, even to list them would take too long.
+const MOST_DISCRIMINANTS: usize = 200_000;
+
+/// No discriminant may have more bits, so that the search for its forms fits in machine words.
+const DISCRIMINANT_BITS: u32 = 80;
+
+/// A prime, and the exponents that it may have in the conductor.
+#[derive(Clone, Debug)]
+pub(crate) struct Place {
+    pub(crate) p: Int,
+    pub(crate) exponents: RangeInclusive<u32>,
+}
+
+/// The greatest exponent of p in the conductor of any curve.
+fn largest_exponent(p: &Int) -> u32 {
+    match p.to::<u8>() {
+        Some(2) => 8,
+        Some(3) => 5,
+        _ => 2,
+    }
+}
+
+impl Place {
+    pub(crate) fn is_two(&self) -> bool {
+        self.p == 2.into()
+    }
+
+    /// Whether a curve with this exponent can have an algebra whose discriminant has the valuation k.
+    pub(crate) fn allows(&self, exponent: u32, k: u32) -> bool {
+        match (k, exponent) {
+            _ if self.is_two() => [0, 2, 3].contains(&k),
+            (0, 0..=2) | (1, 1..=2) => true,
+            // It is totally ramified, which at 3 is wild.
+            _ => k == exponent && k >= if self.p == 3.into() { 3 } else { 2 },
+        }
+    }
+
+    fn valuations_of_discriminant(&self) -> Vec<u32> {
+        (0..=5)
+            .filter(|&k| {
+                self.exponents
+                    .clone()
+                    .any(|exponent| self.allows(exponent, k))
+            })
+            .collect()
+    }
+}
+
+/// One conductor, or all those that have no primes outside a set.
+#[derive(Clone, Debug)]
+pub struct Conductors {
+    /// Ascending, and beginning with 2.
+    pub(crate) places: Vec<Place>,
+}
+
+impl Conductors {
+    fn of(places: impl Iterator<Item = Place>) -> Conductors {
+        let mut places = Vec::from_iter(places);
+        if !places.first().is_some_and(Place::is_two) {
+            let (p, exponents) = (2.into(), 0..=0);
+            places.insert(0, Place { p, exponents });
+        }
+        Conductors { places }
+    }
+
+    /// For a positive number. `None` if it has a greater exponent than any conductor has.
+    pub fn exactly(conductor: &Int) -> Result<Option<Conductors>, Error> {
+        let factors = Factorisation::of(conductor, Effort::Brief);
+        if factors
+            .powers
+            .iter()
+            .any(|(p, exponent)| *exponent > largest_exponent(p))
+        {
+            return Ok(None);
+        } else if !factors.is_complete() || factors.primes().any(|p| p.bits() > 53) {
+            return Err(Error::Beyond(
+                "the primes of a conductor must be found, and be below 2^53".into(),
+            ));
+        }
+        let place = |(p, exponent): (Int, u32)| Place {
+            p,
+            exponents: exponent..=exponent,
+        };
+        Ok(Some(Conductors::of(factors.powers.into_iter().map(place))))
+    }
+
+    /// For ascending primes below 2⁵³.
+    pub fn good_outside(primes: &[u64]) -> Conductors {
+        let place = |&p: &u64| Place {
+            p: p.into(),
+            exponents: 0..=largest_exponent(&p.into()),
+        };
+        Conductors::of(primes.iter().map(place))
+    }
+
+    pub(crate) fn primes(&self) -> Vec<Int> {
+        self.places.iter().map(|place| place.p.clone()).collect()
+    }
+
+    /// The greatest of them, which all the others divide.
+    pub fn largest(&self) -> Int {
+        self.places
+            .iter()
+            .map(|place| place.p.pow(*place.exponents.end()))
+            .product()
+    }
+
+    /// Every product with one of these exponents at each place, or an error if they are too many.
+    fn products(&self, exponents: impl Fn(&Place) -> Vec<u32>) -> Result<Vec<Int>, Error> {
+        let mut products = vec![Int::ONE];
+        for place in &self.places {
+            let powers = Vec::from_iter(
+                exponents(place)
+                    .into_iter()
+                    .map(|exponent| place.p.pow(exponent)),
+            );
+            if products.len() * powers.len() > MOST_DISCRIMINANTS {
+                return Err(Error::Beyond(
+                    "there are too many primes; with the first nine, the curves number billions"
+                        .into(),
+                ));
+            }
+            products = products
+                .iter()
+                .flat_map(|n| powers.iter().map(move |power| n * power))
+                .collect();
+        }
+        Ok(products)
+    }
+
+    /// Ascending.
+    pub fn all(&self) -> Result<Vec<Int>, Error> {
+        let mut all = self.products(|place| place.exponents.clone().collect())?;
+        all.sort();
+        Ok(all)
+    }
+
+    /// Those that the algebra of a curve may have.
+    pub(crate) fn discriminants(&self) -> Result<Vec<i128>, Error> {
+        let sizes = self.products(Place::valuations_of_discriminant)?;
+        let word = |size: &Int| {
+            size.to::<i128>()
+                .filter(|_| size.bits() <= DISCRIMINANT_BITS)
+        };
+        let sizes: Option<Vec<i128>> = sizes.iter().map(word).collect();
+        let sizes = sizes.ok_or_else(|| {
+            Error::Beyond("the cubic fields would have discriminants above 2^80".into())
+        })?;
+        let signed = sizes.into_iter().flat_map(|size| [size, -size]);
+        Ok(signed
+            .filter(|discriminant| discriminant.rem_euclid(4) < 2)
+            .collect())
+    }
+}

@@ -1,0 +1,283 @@
+//! Solves the equations for some conductors, and gives the curves of each with what the list is worth.
+
+use crate::algebras::{maximal_forms, work};
+use crate::twists::{Invariants, Twists, with_extra_automorphisms};
+use crate::{Conductors, Error, equations};
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use thue_mahler_algebra::{Equation, Int, Point, Weierstrass};
+use thue_mahler_ingest::{Label, Tables};
+use thue_mahler_solver::{Method, Options, Proof, Solver, Status, Supervisor};
+
+/// To sieve more values for the cubic fields would take over ten minutes.
+const MOST_SIEVING: f64 = 1e12;
+
+/// Why a list of curves is whole, or what it may lack.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Grounds {
+    /// No curve has so great an exponent in its conductor.
+    Impossible,
+    /// Cremona's table covers the conductor.
+    Table,
+    /// Every equation that could give a curve was solved with a proof that uses no table.
+    Equations,
+    /// So many of those equations were not.
+    Unproved(usize),
+    /// Only the table was asked, and it does not cover the conductor.
+    NotCovered,
+}
+
+/// The curves of one conductor.
+#[derive(Clone, Debug)]
+pub struct CurveList {
+    /// The conductor.
+    pub conductor: Int,
+    /// Reduced minimal models, in the order of their labels, and then of their coefficients.
+    pub curves: Vec<(Weierstrass, Option<Label>)>,
+    /// What the list is worth.
+    pub grounds: Grounds,
+}
+
+impl CurveList {
+    /// For a number that is no conductor.
+    pub fn impossible(conductor: Int) -> CurveList {
+        CurveList {
+            conductor,
+            curves: Vec::new(),
+            grounds: Grounds::Impossible,
+        }
+    }
+
+    /// The verdict in one word.
+    pub fn status(&self) -> Status {
+        match self.grounds {
+            Grounds::Impossible | Grounds::Table | Grounds::Equations => Status::Complete,
+            Grounds::Unproved(_) | Grounds::NotCovered => Status::Partial,
+        }
+    }
+}
+
+/// What the equations gave.
+struct Solved {
+    twists: Vec<Twists>,
+    /// The discriminant of each equation that was not proved.
+    unproved: Vec<Int>,
+}
+
+/// All that is needed to list the curves of each of some conductors.
+pub struct Listing<'t> {
+    conductors: Conductors,
+    tables: &'t Tables,
+    method: Method,
+    is_cross_checked: bool,
+    /// `None` if the table answers alone.
+    solved: Option<Solved>,
+}
+
+/// Passes on only the wish to stop, since many equations are solved at once.
+struct Stopper<'a>(&'a dyn Supervisor);
+
+impl Supervisor for Stopper<'_> {
+    fn is_cancelled(&self) -> bool {
+        self.0.is_cancelled()
+    }
+}
+
+/// The curves of an equation's solutions, one for each j other than 0 and 1728, and whether they are all.
+fn solve(
+    equation: &Equation,
+    tables: &Tables,
+    options: &Options,
+    supervisor: &dyn Supervisor,
+) -> Result<(BTreeMap<[Int; 2], Invariants>, bool), Error> {
+    let Equation { family, primes } = equation;
+    if supervisor.is_cancelled() {
+        return Ok((BTreeMap::new(), false));
+    }
+    let answer =
+        Solver::new(family.clone(), tables)?.solve(primes, options, &Stopper(supervisor))?;
+    let mut curves = BTreeMap::new();
+    for solution in answer.solutions() {
+        let (c4, c6) = family
+            .as_cubic()
+            .invariants_at(&Point::new(solution.x, solution.y));
+        if !c4.is_zero() && !c6.is_zero() {
+            let (cube, square) = (c4.pow(3), c6.pow(2));
+            let common = cube.gcd(&square);
+            curves.insert([cube / &common, square / common], Invariants(c4, c6));
+        }
+    }
+    let is_proved = matches!(
+        answer.verdict.proof(),
+        Some(Proof::Obstruction(_) | Proof::Lattice { .. })
+    );
+    Ok((curves, is_proved))
+}
+
+impl Solved {
+    fn new(
+        conductors: &Conductors,
+        tables: &Tables,
+        asked: &Options,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Solved, Error> {
+        let (discriminants, primes) = (conductors.discriminants()?, conductors.primes());
+        if discriminants
+            .iter()
+            .map(|&discriminant| work(discriminant, &primes))
+            .sum::<f64>()
+            > MOST_SIEVING
+        {
+            return Err(Error::Beyond("to list the cubic fields would take too long; the limit is a conductor of about 10^14".into()));
+        }
+        let equations_of = |&discriminant: &i128| {
+            let forms = maximal_forms(discriminant, &primes).into_iter();
+            forms.filter_map(|form| equations::for_form(form, conductors))
+        };
+        let equations: Vec<Equation> = discriminants
+            .par_iter()
+            .flat_map_iter(equations_of)
+            .collect();
+        // Asking for a certificate puts the lattice proof before the tables.
+        let options = Options {
+            wants_certificate: true,
+            cross_check: false,
+            ..asked.clone()
+        };
+        let done = AtomicUsize::new(0);
+        let solve_one = |equation: &Equation| {
+            supervisor.advanced(done.fetch_add(1, Relaxed) as f64 / equations.len() as f64);
+            solve(equation, tables, &options, supervisor)
+        };
+        let answers: Vec<_> = equations
+            .par_iter()
+            .with_max_len(1)
+            .map(solve_one)
+            .collect::<Result<_, _>>()?;
+
+        let (mut by_j, mut unproved) = (BTreeMap::new(), Vec::new());
+        for (equation, (curves, is_proved)) in equations.iter().zip(answers) {
+            by_j.extend(curves);
+            unproved.extend((!is_proved).then(|| equation.family.as_cubic().discriminant()));
+        }
+        let curves = Vec::from_iter(
+            by_j.into_values()
+                .chain(with_extra_automorphisms(conductors)),
+        );
+        let twists = curves
+            .into_par_iter()
+            .filter_map(|curve| Twists::of(curve, conductors))
+            .collect();
+        Ok(Solved { twists, unproved })
+    }
+
+    fn list(&self, conductors: &Conductors, conductor: &Int) -> (Vec<Weierstrass>, Grounds) {
+        let exponents = Vec::from_iter(
+            conductors
+                .places
+                .iter()
+                .map(|place| conductor.valuation(&place.p)),
+        );
+        let fitting = self.twists.iter().filter(|twists| twists.has(&exponents));
+        let mut models =
+            Vec::from_iter(fitting.flat_map(|twists| twists.models(conductors, &exponents)));
+        // With j = 1728, a curve is its own twist by −1.
+        models.sort_by(|a, b| a.0.cmp(&b.0));
+        models.dedup();
+        let could_give_one = |discriminant: &&Int| {
+            let mut places = conductors.places.iter().zip(&exponents);
+            places
+                .all(|(place, &exponent)| place.allows(exponent, discriminant.valuation(&place.p)))
+        };
+        match self.unproved.iter().filter(could_give_one).count() {
+            0 => (models, Grounds::Equations),
+            count => (models, Grounds::Unproved(count)),
+        }
+    }
+}
+
+impl<'t> Listing<'t> {
+    /// Solves the equations, unless the table will do.
+    pub fn new(
+        conductors: Conductors,
+        tables: &'t Tables,
+        options: &Options,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Listing<'t>, Error> {
+        let is_covered = conductors.largest() < tables.covered_below().into();
+        let needs_equations = match options.method {
+            _ if options.cross_check => true,
+            Method::Auto => !is_covered,
+            Method::Table => false,
+            _ => true,
+        };
+        let solve = || Solved::new(&conductors, tables, options, supervisor);
+        Ok(Listing {
+            solved: needs_equations.then(solve).transpose()?,
+            conductors,
+            tables,
+            method: options.method,
+            is_cross_checked: options.cross_check,
+        })
+    }
+
+    /// The curves of one of its conductors.
+    pub fn of(&self, conductor: &Int) -> Result<CurveList, Error> {
+        let small = conductor
+            .to::<u64>()
+            .filter(|&n| n < self.tables.held_below());
+        let held = small
+            .map(|n| self.tables.curves_of_conductor(n))
+            .transpose()?
+            .unwrap_or_default();
+        let held = Vec::from_iter(
+            held.iter()
+                .map(|curve| (curve.model(), Some(curve.label()))),
+        );
+        let is_covered = small.is_some_and(|n| self.tables.covers(n));
+        let list = |curves, grounds| CurveList {
+            conductor: conductor.clone(),
+            curves,
+            grounds,
+        };
+        let Some(solved) = &self.solved else {
+            return Ok(list(
+                held,
+                if is_covered {
+                    Grounds::Table
+                } else {
+                    Grounds::NotCovered
+                },
+            ));
+        };
+        let (models, grounds) = solved.list(&self.conductors, conductor);
+        let (mut curves, lacking): (Vec<_>, Vec<_>) = held
+            .iter()
+            .cloned()
+            .partition(|(model, _)| models.binary_search_by(|own| own.0.cmp(&model.0)).is_ok());
+        let is_new = |model: &Weierstrass| held.iter().all(|(other, _)| other != model);
+        let unlabelled = Vec::from_iter(models.into_iter().filter(is_new));
+        let disagreement = match (lacking.first(), unlabelled.first()) {
+            (Some((model, _)), _) if grounds == Grounds::Equations => {
+                Some(format!("the equations missed {model}"))
+            }
+            (_, Some(model)) if is_covered => Some(format!("the table lacks {model}")),
+            _ => None,
+        };
+        if let Some(what) = disagreement.filter(|_| self.is_cross_checked) {
+            return Err(thue_mahler_solver::Error::Disagreement(format!(
+                "{what}, of conductor {conductor}"
+            ))
+            .into());
+        }
+        if grounds != Grounds::Equations
+            && is_covered
+            && matches!(self.method, Method::Auto | Method::Table)
+        {
+            return Ok(list(held, Grounds::Table));
+        }
+        curves.extend(unlabelled.into_iter().map(|model| (model, None)));
+        Ok(list(curves, grounds))
+    }
+}

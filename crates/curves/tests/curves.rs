@@ -1,0 +1,145 @@
+//! The curves against Cremona's table, and the algebras against the classes of all forms.
+
+use std::collections::BTreeSet;
+use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, classes_up_to, rational_zeros};
+use thue_mahler_curves::{Conductors, Grounds, Listing, maximal_forms};
+use thue_mahler_ingest::Tables;
+use thue_mahler_solver::{Method, Options};
+
+fn with_no_table() -> Options {
+    Options {
+        method: Method::Lattice,
+        ..Options::default()
+    }
+}
+
+#[test]
+fn the_curves_of_a_conductor_are_those_of_the_table() {
+    let (tables, rng) = (Tables::embedded(), &mut fastrand::Rng::with_seed(1));
+    // High powers of 2 and 3, j = 0 and 1728, large twists, and the least curve of rank 3.
+    let chosen = [
+        1, 2, 11, 27, 32, 36, 49, 64, 121, 144, 243, 256, 432, 576, 1369, 1728, 3888, 5077, 6912,
+        7776,
+    ];
+    for conductor in chosen
+        .into_iter()
+        .chain((0..30).map(|_| rng.u64(1..10_000)))
+    {
+        let held = tables.curves_of_conductor(conductor).unwrap();
+        let Some(conductors) = Conductors::exactly(&conductor.into()).unwrap() else {
+            assert!(held.is_empty());
+            continue;
+        };
+        let listing = Listing::new(conductors, &tables, &with_no_table(), &()).unwrap();
+        let list = listing.of(&conductor.into()).unwrap();
+        let expected = Vec::from_iter(
+            held.iter()
+                .map(|curve| (curve.model(), Some(curve.label()))),
+        );
+        assert_eq!(
+            (list.curves, list.grounds),
+            (expected, Grounds::Equations),
+            "{conductor}"
+        );
+    }
+}
+
+/// The counts are those of Ogg, of Coghlan, of Agrawal, Coates, Hunt and van der Poorten, and of von Känel
+/// and Matschke.
+#[test]
+fn the_curves_with_good_reduction_outside_a_set_are_as_many_as_is_known() {
+    let tables = Tables::embedded();
+    for (primes, count) in [
+        (&[][..], 0),
+        (&[2], 24),
+        (&[2, 3], 752),
+        (&[11], 12),
+        (&[2, 3, 5], 7600),
+    ] {
+        let conductors = Conductors::good_outside(primes);
+        let listing = Listing::new(conductors.clone(), &tables, &with_no_table(), &()).unwrap();
+        let lists = Vec::from_iter(
+            conductors
+                .all()
+                .unwrap()
+                .iter()
+                .map(|n| listing.of(n).unwrap()),
+        );
+        assert!(lists.iter().all(|list| list.grounds == Grounds::Equations));
+        assert_eq!(
+            lists.iter().map(|list| list.curves.len()).sum::<usize>(),
+            count,
+            "{primes:?}"
+        );
+    }
+}
+
+#[test]
+fn an_equation_that_is_not_proved_leaves_its_conductor_unproved() {
+    let options = Options {
+        method: Method::Search,
+        height: Some(100.into()),
+        ..Options::default()
+    };
+    let (tables, conductors) = (
+        Tables::embedded(),
+        Conductors::exactly(&37.into()).unwrap().unwrap(),
+    );
+    let list = Listing::new(conductors, &tables, &options, &())
+        .unwrap()
+        .of(&37.into())
+        .unwrap();
+    assert!(matches!(list.grounds, Grounds::Unproved(1..)) && !list.curves.is_empty());
+}
+
+/// A ring is maximal if no ring of smaller discriminant has the same algebra. Here that is told by how the
+/// small primes split.
+#[test]
+fn every_field_among_the_classes_of_all_forms_is_listed_once() {
+    const LIMIT: u32 = 6000;
+    let splitting = |form: &Cubic| {
+        let primes = [
+            6007, 6011, 6029, 6037, 6043, 6047, 6053, 6067, 6073, 6079, 6089, 6091, 6101, 6113,
+            6121, 6131,
+        ];
+        let zeros =
+            primes.map(|p| thue_mahler_algebra::projective_roots(&form.0, &Int::from(p)).len());
+        let factors = Factorisation::of(&form.discriminant(), Effort::Brief);
+        let odd = factors
+            .powers
+            .iter()
+            .filter(|(_, exponent)| exponent % 2 == 1);
+        (
+            odd.map(|(p, _)| p.clone()).product::<Int>() * &factors.rest,
+            zeros,
+        )
+    };
+    let is_field = |form: &Cubic| rational_zeros(&form.0).is_empty();
+    let (mut seen, mut expected) = (BTreeSet::new(), Vec::new());
+    for form in classes_up_to(LIMIT)
+        .into_iter()
+        .map(Cubic::from)
+        .filter(is_field)
+    {
+        if seen.insert(splitting(&form)) {
+            expected.push((form.discriminant(), splitting(&form)));
+        }
+    }
+    let mut listed = Vec::new();
+    for discriminant in (1..=i128::from(LIMIT)).flat_map(|size| [-size, size]) {
+        let primes = Vec::from_iter(
+            Factorisation::of(&discriminant.into(), Effort::Brief)
+                .primes()
+                .cloned(),
+        );
+        let fields = maximal_forms(discriminant, &primes)
+            .into_iter()
+            .filter(is_field);
+        listed.extend(fields.map(|form| (form.discriminant(), splitting(&form))));
+    }
+    listed.sort();
+    expected.sort();
+    assert!(expected.len() > 1000);
+    let first_difference = listed.iter().zip(&expected).find(|(a, b)| a != b);
+    assert_eq!((first_difference, listed.len()), (None, expected.len()));
+}
