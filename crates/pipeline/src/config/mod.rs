@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use syntax::{Fault, RawExtra, RawFamily, RawSweep};
 use thue_mahler_algebra::Int;
 use thue_mahler_solver::Options;
-use thue_mahler_syntax::{Draft, InputError, Problem, Selection};
+use thue_mahler_syntax::{Draft, InputError, Problem, Selection, has_joined_signs};
 use toml::Spanned;
 
 /// The largest prime that a sweep may range up to.
@@ -352,6 +352,14 @@ impl Sweep {
         // A sweep that was stored before there was such a key keeps its identity.
         if let Some(effort) = effort {
             bytes.extend(effort.get().to_le_bytes());
+        }
+        // Results that an older release may have got wrong are not kept.
+        let was_misread = self
+            .family
+            .as_ref()
+            .is_some_and(|members| has_joined_signs(&members.text));
+        if was_misread || selection.up_to_symmetry {
+            bytes.push(1);
         }
         format!("{:032x}", xxhash_rust::xxh3::xxh3_128(&bytes))
     }

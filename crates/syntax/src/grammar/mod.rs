@@ -2,6 +2,8 @@
 
 mod neighbours;
 mod plus_minus;
+
+pub use plus_minus::has_joined_signs;
 mod thue_call;
 
 use crate::MAX_DIGITS;

@@ -76,3 +76,8 @@ fn meaning(
         _ => Meaning::Doubtful,
     }
 }
+
+/// Whether a text may hold a ± that some release took for a minus sign.
+pub fn has_joined_signs(text: &str) -> bool {
+    text.contains("+-") || text.contains("-+")
+}

@@ -153,6 +153,7 @@ impl<I: Iterator<Item = io::Result<String>>> List<I> {
             line.text = value.to_owned();
         }
         let text = trimmed(&line.text);
+        self.revise_if(crate::has_joined_signs(text));
         if json::is_object(text) {
             return Ok(Some(Entry::new(line.number, Ok(line.text))));
         }
