@@ -93,7 +93,16 @@ fn is_maximal_at(form: &Cubic, p: &Int) -> bool {
 
 /// An equivalent form, which is nearly always the same for equivalent forms.
 fn smallest_nearby(form: &Cubic) -> [Int; 4] {
-    let reduced = form.substitute(&Form::from(form.clone()).reducing_substitution());
+    let mut form = form.substitute(&Form::from(form.clone()).reducing_substitution());
+    loop {
+        match smallest_neighbour(&form) {
+            same if same == form.0 => return same,
+            smaller => form = Cubic(smaller),
+        }
+    }
+}
+
+fn smallest_neighbour(reduced: &Cubic) -> [Int; 4] {
     let matrices = (0..81).map(|n: i64| [n % 3 - 1, n / 3 % 3 - 1, n / 9 % 3 - 1, n / 27 - 1]);
     let unimodular = matrices.filter(|[p, q, r, s]| (p * s - q * r).abs() == 1);
     let images = unimodular.map(|[p, q, r, s]| {

@@ -275,7 +275,7 @@ fn table_that_would_prove(bad_primes: &[Int]) -> String {
 }
 
 /// What the cubic proof uses and does not prove.
-const FOR_MODULARITY: [&str; 3] = [
+pub(crate) const FOR_MODULARITY: [&str; 3] = [
     "the modularity of elliptic curves over Q (Wiles; Breuil, Conrad, Diamond and Taylor)",
     "the bound on their heights that follows (Murty and Pasten; Pazuki)",
     "lower bounds on regulators (Artin; Cusick; Siegel)",

@@ -42,7 +42,7 @@ pub use draft::Draft;
 pub use error::InputError;
 pub use grammar::has_joined_signs;
 pub use list::{Columns, Entry, List};
-pub use options::{parse_height, parse_integer, parse_primes};
+pub use options::{parse_conductors, parse_height, parse_integer, parse_primes};
 pub use problem::{Kind, Problem, Row, Selection};
 pub use thue_mahler_algebra::letter;
 

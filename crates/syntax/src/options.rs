@@ -101,3 +101,43 @@ pub fn parse_primes(text: &str) -> Result<Vec<u64>, InputError> {
     }
     Ok(primes.into_iter().collect())
 }
+
+/// Reads positive numbers and ranges such as `37,11,500..510`, in any order. The result is ranges, as
+/// their first and last numbers, which ascend and do not meet.
+pub fn parse_conductors(text: &str) -> Result<Vec<[Int; 2]>, InputError> {
+    let mut ranges = Vec::new();
+    for item in text.split(',') {
+        let start = item.as_ptr().addr() - text.as_ptr().addr();
+        let refuse = |cause: &str| {
+            InputError::new(cause)
+                .at(start..start + item.len())
+                .within(text)
+        };
+        // In 500,000 the comma parts no two conductors.
+        let is_a_group = |number: &str| number.len() > 1 && number.starts_with('0');
+        let number = |typed: &str| match parse_integer(&typed.trim().replace('_', "")) {
+            _ if is_a_group(typed.trim()) => {
+                Err(refuse("write a number without commas or leading zeros"))
+            }
+            Ok(n) if n.signum() > 0 => Ok(n),
+            _ => Err(refuse(
+                "expected a positive integer, or a range such as 100..200",
+            )),
+        };
+        let (first, last) = item.split_once("..").unwrap_or((item, item));
+        let range = [number(first)?, number(last.trim_start_matches('='))?];
+        if range[0] > range[1] {
+            return Err(refuse("this range is empty"));
+        }
+        ranges.push(range);
+    }
+    ranges.sort();
+    ranges.dedup_by(|[first, last], [_, end]| {
+        let meets = first <= end;
+        if meets && last > end {
+            *end = last.clone();
+        }
+        meets
+    });
+    Ok(ranges)
+}

@@ -1,5 +1,6 @@
 //! The command line. Its names are a public interface: add, but never change or remove.
 
+use super::curves::Curves;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::ffi::OsString;
@@ -80,6 +81,14 @@ Examples:
   thue-mahler explain 'x(x-y)y' -S 2,3,5 --point 3,128
   thue-mahler explain 'x(x-y)y' -S 2,3,5 --curve 960e6")]
     Explain(Explain),
+
+    /// List every elliptic curve over Q of some conductors, or with good reduction outside some primes
+    #[command(after_help = "\
+Examples:
+  thue-mahler curves --conductor 771456
+  thue-mahler curves --conductor 11,37,500000..500010 --format json
+  thue-mahler curves -S 2,3,23 --format csv")]
+    Curves(Curves),
 
     /// Run the sweeps in pipeline.toml, from where they last stopped, and write the reports
     #[command(after_help = "\
@@ -242,7 +251,7 @@ const FORMATS: [(&str, Format); 7] = [
     ("magma", Format::Magma),
 ];
 
-fn format_parser() -> impl TypedValueParser<Value = Format> {
+pub(super) fn format_parser() -> impl TypedValueParser<Value = Format> {
     let named = |name: String| {
         FORMATS
             .iter()
@@ -252,7 +261,7 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(named)
 }
 
-fn method_parser() -> impl TypedValueParser<Value = Method> {
+pub(super) fn method_parser() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(["auto", "table", "lattice", "search"])
         .try_map(|name| name.parse::<Method>())
 }

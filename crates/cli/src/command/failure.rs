@@ -67,3 +67,12 @@ impl From<thue_mahler_pipeline::Error> for Failure {
         }
     }
 }
+
+impl From<thue_mahler_curves::Error> for Failure {
+    fn from(error: thue_mahler_curves::Error) -> Failure {
+        match error {
+            thue_mahler_curves::Error::Beyond(cause) => Failure::BadInput(cause),
+            thue_mahler_curves::Error::Solver(error) => error.into(),
+        }
+    }
+}

@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod certificates;
 mod console;
+mod curves;
 mod explain;
 mod failure;
 mod setup;
@@ -38,6 +39,7 @@ fn dispatch(arguments: Arguments) -> Result<(), Failure> {
             None => solve::solve(&solve, cache),
         },
         Command::Explain(explain) => explain::explain(&explain, cache),
+        Command::Curves(curves) => curves::list(&curves, cache),
         Command::Run(run) => sweeps::run(&run, cache),
         Command::Merge { shards, output } => sweeps::merge(&shards, &output, cache),
         Command::Report { output, modulus } => sweeps::report(&output, modulus),

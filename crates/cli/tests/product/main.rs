@@ -4,6 +4,7 @@ mod any_degree;
 mod as_typed;
 mod clusters;
 mod commands;
+mod curves;
 mod damage;
 mod download;
 mod formats;

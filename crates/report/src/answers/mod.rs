@@ -1,5 +1,6 @@
 //! The output of `solve`, in each format. Every format carries the status.
 
+mod curves;
 mod prose;
 mod script;
 mod spreadsheet;

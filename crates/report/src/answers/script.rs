@@ -8,6 +8,7 @@ use crate::lettering::{Lettering, Meaning};
 use crate::record::{Quoted, Record, SolutionRecord};
 use crate::wording::joined;
 use thue_mahler_algebra::{Int, Notation};
+use thue_mahler_curves::CurveList;
 use thue_mahler_syntax::letter;
 
 /// How one system spells things.
@@ -58,7 +59,7 @@ pub(super) const SAGE: Language = Language {
 pub(super) const MAGMA: Language = Language {
     opening: "// Made by thue-mahler. Each entry of answers is a record; 0 stands for no bound.\n\
         Answer := recformat<form, kind, multiplier, primes, status, conductor_bound, height_bound, solutions, \
-        reason, assumptions, line, message, proof, proved_height, equation, letters, unknowns>;\nanswers := [* *];\n",
+        reason, assumptions, line, message, proof, proved_height, equation, letters, unknowns, conductor, curves, labels>;\nanswers := [* *];\n",
     comment: "//",
     assign: ":=",
     end: ";",
@@ -130,16 +131,43 @@ impl Language {
     }
 
     /// Sets `status` and `solutions`, and appends them with the other fields.
-    fn entry(&self, status: &str, solutions: String, mut fields: Vec<(&str, String)>) -> String {
-        fields.extend(["status", "solutions"].map(|name| (name, name.to_owned())));
+    fn entry(&self, status: &str, solutions: String, fields: Vec<(&str, String)>) -> String {
+        self.entry_of(status, ("solutions", solutions), fields)
+    }
+
+    fn entry_of(
+        &self,
+        status: &str,
+        (name, found): (&'static str, String),
+        mut fields: Vec<(&str, String)>,
+    ) -> String {
+        fields.extend(["status", name].map(|name| (name, name.to_owned())));
         let fields = joined(
             fields.iter().map(|(name, value)| (self.field)(name, value)),
             self.between_fields,
         );
         let [before, after] = self.append;
         self.assignment("status", &string(status))
-            + &self.assignment("solutions", &solutions)
+            + &self.assignment(name, &found)
             + &format!("{before}{fields}{after}\n")
+    }
+
+    /// Sets `status` and `curves`, and appends them. A curve that has no label has an empty one.
+    pub(super) fn curves(&self, own: &CurveList, reason: &str) -> String {
+        let models = own
+            .curves
+            .iter()
+            .map(|(model, _)| list(model.0.iter().map(self.integer)));
+        let labels = own
+            .curves
+            .iter()
+            .map(|(_, label)| string(&joined(label, "")));
+        let fields = vec![
+            ("conductor", (self.integer)(&own.conductor)),
+            ("labels", list(labels)),
+            ("reason", string(reason)),
+        ];
+        self.entry_of(own.status().as_str(), ("curves", list(models)), fields)
     }
 
     pub(super) fn answer(&self, record: &Record) -> String {
