@@ -54,7 +54,8 @@ class Degrees(Workspace):
     def higher_thue(self) -> Iterator[Row]:
         rng = random.Random(1)
         for degree in SIZES:
-            yield self._higher_thue(f"degree {degree}, coefficients to 2", [random_equation(rng, degree, 1) for _ in range(20)])
+            small = [random_equation(rng, degree, 1) for _ in range(20)]
+            yield self._higher_thue(f"degree {degree}, coefficients to 2", small)
         larger = [random_equation(rng, degree, size) for degree, size in SIZES.items() for _ in range(4)]
         yield self._higher_thue("degree 4 to 8, larger fields", larger)
 
@@ -67,4 +68,5 @@ class Degrees(Workspace):
         (own,) = medians(3, [*command, "--threads", "1"])
         gave_up = f", giving up on {other.count}" if other.count else ""
         work = f"{len(equations)} Thue equations of {kind}, one thread"
-        return work, time(own), f"certified `thue` {time(other.seconds)}{gave_up}", f"{other.seconds / own:.1f} times as fast"
+        ratio = f"{other.seconds / own:.1f} times as fast"
+        return work, time(own), f"certified `thue` {time(other.seconds)}{gave_up}", ratio
