@@ -196,7 +196,7 @@ pub(crate) fn unfinished(shortfall: &Shortfall) -> String {
             format!("a proof needs a group of S-units of rank {rank}, and may be out of reach; with a larger --effort or --method lattice its time is estimated")
         }
         Shortfall::LargeRank { rank, is_possible } => format!("a proof needs a group of S-units of rank {rank}; {}", advice(is_possible)),
-        Shortfall::HighDegree => format!("a proof needs a factor of degree at most {MOST_DEGREE}; {}", advice(&false)),
+        Shortfall::HighDegree => format!("a proof needs an irreducible factor of degree at most {MOST_DEGREE} to work with, and none was found; {}", advice(&false)),
         Shortfall::Units => "the search for the S-units gave up; another form of the same field may do, and --height sets how far it searches".into(),
         Shortfall::Long { seconds } => {
             let seconds = *seconds as f64;

@@ -130,7 +130,7 @@ pub enum Shortfall {
         /// Whether it would be tried with no limit on work.
         is_possible: bool,
     },
-    /// Every factor with three zeros has too high a degree.
+    /// No divisor with three zeros was found whose degree is low enough.
     HighDegree,
     /// The S-units were not found.
     Units,

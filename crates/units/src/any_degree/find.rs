@@ -2,8 +2,8 @@
 //! what it finds, and the solver tests that this is the group it asked for.
 
 use super::{FieldGroup, support};
-use crate::find::{Budget, EFFORTS};
-use std::sync::{Arc, Mutex, OnceLock};
+use crate::find::{Attempts, Budget, EFFORTS};
+use std::sync::{Arc, OnceLock};
 use thue_mahler_algebra::{Effort, Factorisation, Form, Int, Substitution, composed, evaluate};
 use thue_mahler_field::{Fields, NotFound, Order, Progress, UnitSearch};
 
@@ -21,8 +21,7 @@ pub struct FieldFinder {
     /// Primes of S or m at which the order must be maximal, and that factoring D may miss.
     known_primes: Vec<Int>,
     order: OnceLock<Arc<Order>>,
-    /// By effort. Nothing that is done under this lock uses other threads.
-    searches: Mutex<Vec<Result<Arc<UnitSearch>, NotFound>>>,
+    searches: Attempts<UnitSearch>,
 }
 
 /// A unimodular substitution after which the form is small, and its first coefficient has few primes.
@@ -89,7 +88,7 @@ impl FieldFinder {
             fields,
             known_primes,
             order: OnceLock::new(),
-            searches: Mutex::default(),
+            searches: Attempts::new(),
         }
     }
 
@@ -184,16 +183,8 @@ impl FieldFinder {
     }
 
     fn search(&self, effort: u32, progress: Progress) -> Result<Arc<UnitSearch>, NotFound> {
-        let mut searches = self
-            .searches
-            .lock()
-            .unwrap_or_else(|poisoned| poisoned.into_inner());
-        while searches.len() <= effort as usize {
-            match UnitSearch::new(self.order(), searches.len() as u32, progress) {
-                Err(NotFound::Stopped) => return Err(NotFound::Stopped),
-                search => searches.push(search.map(Arc::new)),
-            }
-        }
-        searches[effort as usize].clone()
+        self.searches.at(effort, |effort| {
+            UnitSearch::new(self.order(), effort, progress)
+        })
     }
 }

@@ -5,17 +5,19 @@
 //! give relations, and linear algebra combines them. That is done once for a form. A set of primes
 //! then adds a relation for each of its ideals, by a descent if the ideal is large.
 
+mod attempts;
 mod base;
 mod field;
 mod plane;
 mod smooth;
 
+pub(crate) use attempts::Attempts;
 pub use thue_mahler_field::{NotFound, Progress};
 
 use crate::{Generators, Group, Kind, Torus};
 use field::Field;
 use plane::Plane;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, Point};
 
 /// How many times the search is made, each with more effort.
@@ -41,8 +43,7 @@ pub struct Finder {
     factors: Vec<Int>,
     small_values: OnceLock<Vec<(Point, Int)>>,
     order: OnceLock<Plane>,
-    /// By effort. Nothing that is done under this lock uses other threads.
-    fields: Mutex<Vec<Result<Arc<Field>, NotFound>>>,
+    fields: Attempts<Field>,
 }
 
 impl Finder {
@@ -53,7 +54,7 @@ impl Finder {
             factors: discriminant.primes().cloned().collect(),
             small_values: OnceLock::new(),
             order: OnceLock::new(),
-            fields: Mutex::default(),
+            fields: Attempts::new(),
         }
     }
 
@@ -144,23 +145,9 @@ impl Finder {
     }
 
     fn field(&self, effort: u32, progress: Progress) -> Result<Arc<Field>, NotFound> {
-        let mut fields = self
-            .fields
-            .lock()
-            .unwrap_or_else(|poisoned| poisoned.into_inner());
-        while fields.len() <= effort as usize {
-            match Field::new(
-                &self.torus,
-                self.order(),
-                &self.factors,
-                fields.len() as u32,
-                progress,
-            ) {
-                Err(NotFound::Stopped) => return Err(NotFound::Stopped),
-                field => fields.push(field.map(Arc::new)),
-            }
-        }
-        fields[effort as usize].clone()
+        self.fields.at(effort, |effort| {
+            Field::new(&self.torus, self.order(), &self.factors, effort, progress)
+        })
     }
 
     /// A point whose norm adds as little as it can to the primes, and all of them.
