@@ -12,6 +12,7 @@
 //! This crate knows no file format and prints nothing. It is a part of `thue-mahler`, whose own
 //! library is the interface for other programs.
 
+mod answer;
 mod bound;
 mod cross_check;
 mod error;
@@ -35,6 +36,7 @@ mod supervisor;
 mod table;
 mod verdict;
 
+pub use answer::{Answer, CrossCheck, CurveOfSolution};
 pub use bound::{
     Argument, Depth, Divisor, Foundation, HeightBound, Limits, LinearForms, Nearness, Reduction,
     conductor_multiple,
@@ -47,7 +49,7 @@ pub use options::{Method, Options, Seconds};
 pub use prove::MOST_DEGREE;
 pub use reply::{Reply, Solvers};
 pub use search::{Lowered, MOST_SOLUTIONS, Plan};
-pub use solver::{Answer, CrossCheck, CurveOfSolution, Solver};
+pub use solver::Solver;
 pub use supervisor::{Activity, Job, PROOF_EPOCH, Piece, Searched, Stage, Supervisor, Task};
 pub use thue_mahler_units::{FieldGroup, Group, Kind as Algebra, RegulatorBound};
 pub use verdict::{Grounds, Status, Verdict};

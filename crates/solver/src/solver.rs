@@ -1,5 +1,6 @@
 //! Chooses the methods for an equation, and joins what they find. It holds no mathematics.
 
+use crate::answer::{Answer, CrossCheck, CurveOfSolution};
 use crate::evidence::{Evidence, Gap, Proof, Shortfall, Shows};
 use crate::hits::Hits;
 use crate::pieces::Quiet;
@@ -9,69 +10,9 @@ use crate::supervisor::{Job, Searched, Supervisor, Task};
 use crate::table::{Outlook, TableMethod};
 use crate::verdict::{Background, Verdict};
 use crate::{Error, LatticeProof, Method, Options, cross_check};
-use std::sync::{Arc, OnceLock};
-use thue_mahler_algebra::{Effort, Equation, Factorisation, Family, Int, Matrix, Solution};
-use thue_mahler_ingest::{Label, Tables};
-
-/// The solutions of an equation that were found, and what they are worth.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Answer {
-    /// The equation.
-    pub equation: Equation,
-    hits: Hits,
-    /// No higher solution is listed.
-    ceiling: Option<Int>,
-    /// What is known about other solutions.
-    pub verdict: Verdict,
-    /// The steps of its lattice proof, unless that was recalled from a journal.
-    pub lattice: Option<Arc<LatticeProof>>,
-    /// The primes of the conductor bound, when the answer is not proved.
-    pub bad_primes: Vec<Int>,
-    /// Why the search stopped short of its height, unless it was cancelled.
-    pub lowered: Option<Lowered>,
-    /// The comparison of the methods, if one was asked for.
-    pub cross_check: Option<CrossCheck>,
-}
-
-impl Answer {
-    /// In no order. Only their points are kept, and each is checked here once more, against the very
-    /// equation that was asked.
-    pub fn solutions(&self) -> Vec<Solution> {
-        self.numbered().map(|(_, solution)| solution).collect()
-    }
-
-    /// The same one by one, each with the number of its point.
-    pub(crate) fn numbered(&self) -> impl Iterator<Item = (usize, Solution)> {
-        let Equation { family, primes } = &self.equation;
-        self.hits.points().enumerate().filter_map(|(number, t)| {
-            let solution = family.solution_at(&t, primes)?;
-            let is_listed = |ceiling: &Int| solution.height() <= *ceiling;
-            self.ceiling
-                .as_ref()
-                .is_none_or(is_listed)
-                .then_some((number, solution))
-        })
-    }
-}
-
-/// A comparison in which the methods agreed.
-#[derive(Clone, Debug)]
-pub struct CrossCheck {
-    /// The height of the search.
-    pub height: Option<Int>,
-    /// The methods that took part.
-    pub methods: Vec<&'static str>,
-}
-
-/// The curve of a solution.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct CurveOfSolution {
-    /// The first curve of least conductor with its j-invariant, if a table names it.
-    pub label: Option<Label>,
-    /// That least conductor, unless D or m resisted factoring.
-    pub conductor: Option<Int>,
-}
+use std::sync::OnceLock;
+use thue_mahler_algebra::{Effort, Equation, Factorisation, Family, Int, Matrix};
+use thue_mahler_ingest::Tables;
 
 /// Solves one family of equations. Its fibres and local data serve every set of primes, and every
 /// thread.
