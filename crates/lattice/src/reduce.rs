@@ -162,14 +162,19 @@ impl Pass {
     /// Subtracts the earlier rows from row k, and says whether it is still accurate.
     fn shorten(&mut self, k: usize, lattice: &mut Lattice) -> bool {
         let (rows, mut has_moved, mut is_accurate) = (self.rows, false, true);
+        // The square of the part of the row that stays. Its rounding blurs all that is far smaller.
+        let mut staying = self.squares[k];
         for j in (0..k).rev() {
             let mu = self.mu[k * rows + j];
-            let is_worth_it = mu.abs() > LARGEST_COEFFICIENT
-                && mu * mu * self.squares[j] > NEGLIGIBLE * NEGLIGIBLE * self.squares[k];
+            let along = mu * mu * self.squares[j];
+            let is_worth_it =
+                mu.abs() > LARGEST_COEFFICIENT && along > NEGLIGIBLE * NEGLIGIBLE * staying;
             if !is_worth_it || !mu.is_finite() {
+                staying += along;
                 continue;
             }
             let multiple = nearest(mu);
+            staying += (mu - multiple) * (mu - multiple) * self.squares[j];
             let (before, own) = self.mu.split_at_mut(k * rows);
             subtract(&mut own[..j], multiple, &before[j * rows..][..j]);
             own[j] -= multiple;
