@@ -32,18 +32,26 @@ impl Quadratic {
         }
     }
 
-    /// The other coefficients of its points, when the first may be any real number. If that holds only
-    /// 0, then every point is a multiple of the first vector.
-    pub fn without_first(self) -> Quadratic {
-        // The Schur complement, times the first entry.
-        let first = &self.rows[0];
-        let entry = |i: usize, j: usize| {
-            Integer::from(&first[0] * &self.rows[i][j]) - &first[i] * &first[j]
-        };
-        let row = |i: usize| (1..first.len()).map(|j| entry(i, j)).collect();
+    /// The other coefficients of its points, when the first `count` may be any real numbers. If that holds
+    /// only 0, then every point is a combination of the first `count` vectors.
+    pub fn without_first(self, count: usize) -> Quadratic {
+        // By Bareiss's elimination, the rows are the Schur complement times the leading minor.
+        let (mut rows, mut minor) = (self.rows, Integer::from(1));
+        for _ in 0..count {
+            let first = &rows[0];
+            let entry = |i: usize, j: usize| match j < i {
+                true => Integer::new(),
+                false => (Integer::from(&first[0] * &rows[i][j]) - &first[i] * &first[j])
+                    .div_exact(&minor),
+            };
+            let row = |i: usize| (1..first.len()).map(|j| entry(i, j)).collect();
+            let rest = (1..first.len()).map(row).collect();
+            // After a minor of 0 every entry is 0, and that set holds everything.
+            (minor, rows) = (first[0].clone().max(Integer::from(1)), rest);
+        }
         Quadratic {
-            rows: (1..first.len()).map(row).collect(),
-            square: self.square * &first[0],
+            rows,
+            square: self.square * minor,
         }
     }
 

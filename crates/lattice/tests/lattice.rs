@@ -342,16 +342,21 @@ fn a_coarser_set_and_a_projection_lose_no_point() {
                 .holds_only_zero()
         );
         let off_line = least(|x| x[1..].iter().any(|&c| c != 0));
-        assert!(!within(&off_line).without_first().holds_only_zero());
+        assert!(!within(&off_line).without_first(1).holds_only_zero());
         assert!(
             !within(&off_line)
-                .without_first()
+                .without_first(1)
                 .coarser()
                 .holds_only_zero()
         );
         let less = &off_line / 2;
-        assert!(within(&less).without_first().coarser().holds_only_zero());
+        assert!(within(&less).without_first(1).coarser().holds_only_zero());
         lines += usize::from(shortest <= less);
+        if length > 2 {
+            let off_plane = least(|x| x[2..].iter().any(|&c| c != 0));
+            assert!(!within(&off_plane).without_first(2).holds_only_zero());
+            assert!(within(&(&off_plane / 2)).without_first(2).holds_only_zero());
+        }
     }
     assert!(lines > 10, "{lines}");
 }

@@ -215,3 +215,18 @@ fn a_sweep_of_other_degrees_reads_back_from_its_counts() {
         "{exceptional}"
     );
 }
+
+/// A real form in few of the variables makes the lattice very uneven.
+#[test]
+fn a_product_of_two_real_quadratics_is_proved() {
+    let sandbox = Sandbox::new();
+    for equation in [
+        "(x^2 - 3xy - y^2)(x^2 + xy - y^2) = 11^a",
+        "(x^2 + 2xy - 4y^2)(x^2 + xy - 5y^2) = 5^a",
+        "(x^2 - 3xy - 2y^2)(2x^2 - 3y^2) = 2 * 3^a * 5^b",
+    ] {
+        let searched = sandbox.run(&["solve", equation, "--method", "search", "--format", "json"]);
+        let proved = solved(&sandbox, &[equation]);
+        assert_eq!(pairs(&proved), pairs(&searched.records()[0]), "{equation}");
+    }
+}

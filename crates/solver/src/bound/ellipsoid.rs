@@ -194,9 +194,14 @@ impl Ellipsoid {
         self.on(basis).coarser().holds_only_zero()
     }
 
-    /// True only if it holds no point of that span but multiples of the first vector.
-    pub(crate) fn holds_only_line<'a>(&self, basis: impl Iterator<Item = &'a [Int]>) -> bool {
-        self.on(basis).without_first().coarser().holds_only_zero()
+    /// True only if it holds no point of that span but combinations of the first `count` vectors.
+    pub(crate) fn holds_only_first<'a>(
+        &self,
+        count: usize,
+        basis: impl Iterator<Item = &'a [Int]>,
+    ) -> bool {
+        let rest = self.on(basis).without_first(count);
+        rest.coarser().holds_only_zero()
     }
 
     /// A set that holds the coefficients of its points in the span of `basis`, in exact arithmetic.

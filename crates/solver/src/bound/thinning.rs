@@ -18,11 +18,18 @@ const GROWTH_PER_LEAP: f64 = 40.0;
 /// The exact test is made once no orthogonal part is below 2^−this of the radius.
 const NEARLY_EMPTY: f64 = 0.4;
 
+/// Orthogonal parts that differ by more bits than this would soon leave the range of doubles.
+const WIDE_SPREAD: f64 = 200.0;
+
+/// A double holds the square of a length of so many bits, with room to spare.
+const MOST_BITS: f64 = 450.0;
+
 /// Why a thinning has no result.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Unfinished {
     /// The form ran out of digits.
     NeedsDigits,
+    /// It was told to stop, or doubles cannot hold its lengths.
     Stopped,
 }
 
@@ -58,7 +65,7 @@ pub(crate) struct Thinning {
     lattice: Lattice,
     /// The number of variables.
     width: usize,
-    /// Lengths are measured in this unit, which follows them so that doubles can hold them.
+    /// log₂ of the shortest orthogonal part.
     log_unit: f64,
     /// log₂ of the length of each orthogonal part.
     logs: Vec<f64>,
@@ -91,15 +98,53 @@ impl Thinning {
     }
 
     fn reduce(&mut self, ellipsoid: &Ellipsoid) {
-        self.shape = self.lattice.reduced_shape(&ellipsoid.gauges(self.log_unit));
-        self.log_unit_of_shape = self.log_unit;
+        // The unit follows the lengths, so that doubles can hold them.
+        self.log_unit_of_shape = match self.spread() {
+            spread if spread > WIDE_SPREAD => self.log_unit + spread / 2.0,
+            _ => self.log_unit,
+        };
+        self.shape = self
+            .lattice
+            .reduced_shape(&ellipsoid.gauges(self.log_unit_of_shape));
         self.logs = self
             .shape
             .squares
             .iter()
-            .map(|&square| libm::log2(square) / 2.0 + self.log_unit)
+            .map(|&square| libm::log2(square) / 2.0 + self.log_unit_of_shape)
             .collect();
         self.log_unit = self.logs.iter().copied().reduce(f64::min).unwrap_or(0.0);
+    }
+
+    /// By how many bits the longest orthogonal part exceeds the shortest.
+    fn spread(&self) -> f64 {
+        self.logs
+            .iter()
+            .map(|log| log - self.log_unit)
+            .fold(0.0, f64::max)
+    }
+
+    /// Reduces the basis, and leaves out last vectors that no point of the ellipsoid needs.
+    ///
+    /// A form in few of the variables makes some vectors long far sooner than the others. Each later
+    /// condition is stronger, so its points lie in the span of the rest too.
+    fn reduce_and_trim(&mut self, ellipsoid: &Ellipsoid) -> Result<(), Unfinished> {
+        self.reduce(ellipsoid);
+        if !self.spread().is_finite() || self.logs.iter().any(|log| log.is_nan()) {
+            return Err(Unfinished::Stopped);
+        }
+        let far = f64::max(self.log_unit + WIDE_SPREAD, ellipsoid.log_radius() + STRIDE);
+        let needed = self
+            .logs
+            .iter()
+            .rposition(|&log| log < far)
+            .map_or(0, |last| last + 1);
+        if needed < self.logs.len() && ellipsoid.holds_only_first(needed, self.lattice.basis()) {
+            let basis = self.lattice.basis().take(needed).map(<[Int]>::to_vec);
+            self.lattice = Lattice::spanned_by(basis.collect(), self.width);
+            self.logs.truncate(needed);
+            self.reduce(ellipsoid);
+        }
+        Ok(())
     }
 
     /// By how many bits the lattice is still too dense for the ellipsoid to be empty.
@@ -124,7 +169,8 @@ impl Thinning {
         else {
             return State::TooDense(surplus);
         };
-        if self.logs[1..].iter().all(is_long) && ellipsoid.holds_only_line(self.lattice.basis()) {
+        if self.logs[1..].iter().all(is_long) && ellipsoid.holds_only_first(1, self.lattice.basis())
+        {
             return State::Empty(Some(first.to_vec()));
         }
         State::TooDense(surplus - (ellipsoid.log_radius() - self.logs[0]).max(0.0))
@@ -188,7 +234,7 @@ impl Thinning {
                 self.leap_by_congruence(&forms, p, &modulus, more);
             }
             (digits, modulus) = (digits + more, modulus * step);
-            self.reduce(ellipsoid);
+            self.reduce_and_trim(ellipsoid)?;
         }
     }
 
@@ -196,7 +242,12 @@ impl Thinning {
     fn leap(&self, surplus: f64, forms: usize) -> f64 {
         let (each, rank) = (surplus / forms as f64, self.lattice.rank() as f64);
         // A leap stops short, since the surplus is only a guess.
-        let longest = (GROWTH_PER_LEAP * rank / forms as f64).max(4.0 * STRIDE);
+        let mut longest = (GROWTH_PER_LEAP * rank / forms as f64).max(4.0 * STRIDE);
+        if forms > 1 {
+            // All the growth may fall on one vector, which must stay within the range of doubles.
+            let above_unit = f64::max(self.spread() / 2.0, WIDE_SPREAD);
+            longest = longest.min((MOST_BITS - above_unit).max(STRIDE));
+        }
         if each < 2.0 * STRIDE {
             each.min(STRIDE)
         } else {
@@ -294,7 +345,7 @@ impl Thinning {
                 .clone()
                 .with_block(slabs.clone())
                 .ok_or(Unfinished::NeedsDigits)?;
-            own.reduce(&thin);
+            own.reduce_and_trim(&thin)?;
             let more = match own.state(&thin, watch) {
                 State::Empty(line) => return Ok((thinness, line)),
                 State::TooDense(_) if !(watch.proceed)() => return Err(Unfinished::Stopped),
