@@ -135,12 +135,15 @@ fn about_field_group(group: &FieldGroup) -> String {
         _ => "two quadratic fields".into(),
     };
     let primes = Vec::from_iter(group.places().map(|(support, _)| &support.p));
+    let ideals = match primes.is_empty() {
+        true => "units alone".into(),
+        false => format!("prime ideals over {}", set(&primes)),
+    };
     format!(
-        "The lattice proof works in {field}, with an order of discriminant {}. The group has rank {}, with prime ideals over {}. \
+        "The lattice proof works in {field}, with an order of discriminant {}. The group has rank {}, with {ideals}. \
          The generators are products of {}, and their index is {}. That uses Friedman's lower bound 0.2 on a regulator.",
         order.discriminant(),
         products.exponents.len(),
-        set(&primes),
         counted(products.factors.len(), "element"),
         about_index(&group.index_bound(), group.volume_bound()),
     )

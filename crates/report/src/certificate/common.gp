@@ -127,7 +127,7 @@ equation_text() =
 {
   if (is_inequality, return (Str("|", form_text(), "| <= ", m)));
   my(powers = strjoin(vector(#S, i, Str(" * ", S[i], "^e", i))));
-  Str(form_text(), " = ", if (either_sign, "+-", ""), m, powers,
+  Str(form_text(), " = ", if (either_sign, Str("+-", abs(m)), m), powers,
     if (one_unknown || is_thue, "", ", gcd(x, y) = 1"));
 }
 

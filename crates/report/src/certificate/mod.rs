@@ -75,7 +75,10 @@ fn as_checked(answer: &Answer) -> String {
         Unknowns::One { either_sign, .. } => ("", either_sign),
         Unknowns::Two(..) => ("y", family.degree().is_multiple_of(2)),
     };
-    let sign = if is_either_sign { "+-" } else { "" };
+    let m = match is_either_sign {
+        true => format!("+-{}", family.multiplier().abs()),
+        false => family.multiplier().to_string(),
+    };
     let condition = match family.is_affine() || primes.is_empty() {
         true => "",
         false => ", gcd(x, y) = 1",
@@ -85,8 +88,7 @@ fn as_checked(answer: &Answer) -> String {
         return format!("|{left}| <= {}", family.multiplier());
     }
     let powers = primes.iter().zip(1..).map(|(p, i)| format!(" * {p}^e{i}"));
-    let (m, powers) = (family.multiplier(), joined(powers, ""));
-    format!("{left} = {sign}{m}{powers}{condition}")
+    format!("{left} = {m}{}{condition}", joined(powers, ""))
 }
 
 /// Text that cannot leave a comment: a backslash at the end of a line would continue it.
