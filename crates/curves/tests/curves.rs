@@ -97,13 +97,14 @@ fn an_equation_that_is_not_proved_leaves_its_conductor_unproved() {
 #[test]
 fn every_field_among_the_classes_of_all_forms_is_listed() {
     const LIMIT: u32 = 6000;
+    let is_prime = |n: &u32| (2..*n).all(|divisor| !n.is_multiple_of(divisor));
+    let primes = Vec::from_iter((LIMIT..).filter(is_prime).take(60).map(Int::from));
     let splitting = |form: &Cubic| {
-        let primes = [
-            6007, 6011, 6029, 6037, 6043, 6047, 6053, 6067, 6073, 6079, 6089, 6091, 6101, 6113,
-            6121, 6131,
-        ];
-        let zeros =
-            primes.map(|p| thue_mahler_algebra::projective_roots(&form.0, &Int::from(p)).len());
+        let zeros = Vec::from_iter(
+            primes
+                .iter()
+                .map(|p| thue_mahler_algebra::projective_roots(&form.0, p).len()),
+        );
         let factors = Factorisation::of(&form.discriminant(), Effort::Brief);
         let odd = factors
             .powers
@@ -141,7 +142,7 @@ fn every_field_among_the_classes_of_all_forms_is_listed() {
     assert!(listed.len() < expected.len() + 10, "few come twice");
     listed.dedup();
     expected.sort();
-    assert!(expected.len() > 1000);
+    assert_eq!(expected.len(), 1103, "the count of PARI's nflist");
     let first_difference = listed.iter().zip(&expected).find(|(a, b)| a != b);
     assert_eq!((first_difference, listed.len()), (None, expected.len()));
 }

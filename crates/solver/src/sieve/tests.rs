@@ -126,7 +126,7 @@ fn pieces_are_alike_and_add_up_to_the_estimate() {
     const COUNT: usize = 32;
     for (form, last) in [
         ("x(x-y)y", 29),
-        ("k^3-1", 43),
+        ("x^2-2", 151),
         ("x^3-2y^3", 71),
         ("x^2+1", 137),
     ] {
