@@ -4,7 +4,7 @@
 //! quadratic factor if D < 0. Call the form reduced when 0 ≤ Q ≤ P ≤ R. Every class has a reduced
 //! form, and two of them differ by a matrix with entries in {−1, 0, 1}. We keep the greatest.
 
-use crate::Cubic;
+use crate::{Cubic, small_maps};
 
 /// Coefficients stay far below 2³⁰, so products of four fit.
 type Small = [i128; 4];
@@ -81,12 +81,12 @@ fn is_chosen(form: Small) -> bool {
         return margin(form) > 0;
     }
     let big = Cubic(form.map(Into::into));
-    let matrices = (0..81).map(|n: i64| [n % 3 - 1, n / 3 % 3 - 1, n / 9 % 3 - 1, n / 27 - 1]);
-    matrices
-        .filter(|[p, q, r, s]| (p * s - q * r).abs() == 1)
-        .all(|[p, q, r, s]| {
-            let image = big.substitute(&[[p.into(), q.into()], [r.into(), s.into()]]);
-            let image = image.0.map(|n| i128::from(n.low_bits() as i64));
-            image <= form || margin(image) < 0
-        })
+    small_maps().all(|map| {
+        let image = big
+            .substitute(&map)
+            .0
+            .map(|n| i128::from(n.low_bits() as i64));
+        // A form and its negative are reduced together.
+        image.max(image.map(|c| -c)) <= form || margin(image) < 0
+    })
 }

@@ -1,10 +1,11 @@
 //! Binary cubic forms and their covariants.
 
+mod chart;
 pub(crate) mod classes;
 pub(crate) mod fibre;
 pub(crate) mod local;
 pub(crate) mod splitting;
-pub(crate) mod symmetry;
+mod symmetry;
 
 use crate::writing::notation::{Notation, homogeneous};
 use crate::{Form, Int, Point, evaluate};

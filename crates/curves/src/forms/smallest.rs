@@ -1,6 +1,6 @@
 //! One form for each class. This only saves work: a class that comes twice is solved twice.
 
-use thue_mahler_algebra::{Form, Int};
+use thue_mahler_algebra::{Form, Int, small_maps};
 
 /// Bombieri's norm, times a constant. Rotations keep it.
 fn size(form: &Form) -> Int {
@@ -10,12 +10,8 @@ fn size(form: &Form) -> Int {
 }
 
 fn smallest_neighbour(form: &Form) -> Form {
-    let matrices = (0..81).map(|n: i64| [n % 3 - 1, n / 3 % 3 - 1, n / 9 % 3 - 1, n / 27 - 1]);
-    let unimodular = matrices.filter(|[p, q, r, s]| (p * s - q * r).abs() == 1);
-    // Of a matrix and its negative, one will do.
-    let up_to_sign = unimodular.filter(|[p, q, ..]| (*p, *q) > (0, 0));
-    let images = up_to_sign.map(|[p, q, r, s]| {
-        let image = form.substitute(&[[p, q], [r, s]].map(|row| row.map(Int::from)));
+    let images = small_maps().map(|map| {
+        let image = form.substitute(&map);
         let negated = Vec::from_iter(image.0.iter().map(|c| -c));
         match form.degree() % 2 {
             0 => image,

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::forms::cubics::{CubicAlgebras, valuations_of_discriminant};
 use std::ops::RangeInclusive;
-use thue_mahler_algebra::{Effort, Factorisation, Int};
+use thue_mahler_algebra::{Effort, Factorisation, Int, largest_exponent};
 
 /// With more discriminants, even to list them would take too long.
 const MOST_DISCRIMINANTS: usize = 200_000;
@@ -16,15 +16,6 @@ const MOST_SECONDS: f64 = 600.0;
 pub(crate) struct Place {
     pub(crate) p: Int,
     pub(crate) exponents: RangeInclusive<u32>,
-}
-
-/// The greatest exponent of p in the conductor of any curve.
-fn largest_exponent(p: &Int) -> u32 {
-    match p.to::<u8>() {
-        Some(2) => 8,
-        Some(3) => 5,
-        _ => 2,
-    }
 }
 
 impl Place {

@@ -2,6 +2,7 @@
 
 use crate::table::TableMethod;
 use crate::{Error, Solver, Verdict};
+use thue_mahler_algebra::largest_exponent;
 use thue_mahler_algebra::{
     Effort, Factorisation, Int, JInvariant, LocalAlgebra, LocalData, Point, Ramification,
 };
@@ -96,15 +97,6 @@ pub struct FibreOfCurve {
 
 /// How many missing conductors are named.
 const MISSING_SHOWN: usize = 8;
-
-/// The largest conductor exponent that any curve can have.
-fn largest_exponent(p: &Int) -> u32 {
-    match p.to::<u8>() {
-        Some(2) => 8,
-        Some(3) => 5,
-        _ => 2,
-    }
-}
 
 /// These are only for cubic equations.
 impl<'t> Solver<'t> {

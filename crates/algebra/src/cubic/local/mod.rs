@@ -3,20 +3,15 @@
 //! f_p(t) is the least conductor exponent at p among the quadratic twists of the curve of t.
 //! `docs/method/table.md` proves the rules that this module applies.
 
-mod branch;
-mod disc;
 mod odd;
-mod tate;
 mod tate_at_two;
 mod two;
 mod zeros;
 
-pub use branch::{Branch, branches};
 pub use odd::{LocalAlgebra, Ramification};
-pub use tate::conductor_exponent;
 
-use crate::{Cubic, Point, evaluate};
-use crate::{Family, Int, Valuations, Weierstrass};
+use crate::forms::disc::Disc;
+use crate::{Cubic, Family, Int, Point, Valuations, Weierstrass, conductor_exponent, evaluate};
 
 /// A set of conductor exponents, which are at most 8.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,7 +44,7 @@ pub struct LocalData {
 
 /// The exponents at the prime `p`, where v_p(h) must be among `valuations`.
 pub fn allowed_at(family: &Family, p: &Int, valuations: Valuations) -> LocalData {
-    let discs = disc::Disc::covering(family.as_cubic(), p, family.is_affine());
+    let discs = Disc::covering(family.as_cubic(), p, family.is_affine());
     let exponents = match p.to::<u8>() {
         Some(2) => two::allowed(discs, valuations),
         _ => Some(odd::allowed(family.as_cubic(), discs, p, valuations)),
@@ -82,13 +77,4 @@ pub fn twist_minimal_exponent(form: &Cubic, t: &Point, p: &Int) -> u32 {
     let curve = Weierstrass::at(form, t);
     let exponents = [1, -1, 2, -2].map(|d| conductor_exponent(&curve.twist(&d.into()), p));
     exponents.into_iter().fold(u32::MAX, u32::min)
-}
-
-impl Family {
-    /// Whether `p` can divide h, for a prime that does not divide D.
-    pub fn has_zero_mod(&self, p: u64) -> bool {
-        let (form, p) = (self.form(), p.into());
-        (!self.is_affine() && Int::divides(&p, &form.0[0]))
-            || crate::forms::roots_mod_p::has_root(&form.0, &p)
-    }
 }

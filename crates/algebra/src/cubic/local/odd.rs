@@ -1,9 +1,9 @@
 //! The closed rule for f_p(t) at an odd prime.
 
-use super::{Exponents, disc::Disc};
+use super::Exponents;
+use crate::forms::disc::Disc;
 use crate::forms::roots_mod_p;
-use crate::{Cubic, evaluate};
-use crate::{Int, Valuations};
+use crate::{Cubic, Int, Valuations, evaluate};
 
 /// How an odd prime ramifies in the cubic étale algebra of a form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! The exponents f_2(t), by splitting discs until Tate's algorithm is certain on each.
 
+use super::Exponents;
 use super::tate_at_two::{Approximate, exponent_at_two};
-use super::{Exponents, disc::Disc};
+use crate::forms::disc::Disc;
 use crate::{Int, Valuations};
 
 /// The most runs of Tate's algorithm for one form. Typical forms need a few hundred.

@@ -1,6 +1,6 @@
-//! The zeros of a form over Q_p.
+//! The zeros of a cubic form over Q_p.
 
-use super::disc::Disc;
+use crate::forms::disc::Disc;
 use crate::forms::roots_mod_p;
 use crate::{Cubic, Int};
 

@@ -4,7 +4,7 @@ use crate::forms::roots_mod_p;
 use crate::{Cubic, Form, Int};
 
 /// A form of any degree, or a cubic, whose covariants the conductors need.
-pub(super) trait Coefficients: Clone {
+pub(crate) trait Coefficients: Clone {
     fn all(&self) -> &[Int];
     fn all_mut(&mut self) -> &mut [Int];
 }
@@ -31,20 +31,20 @@ impl Coefficients for Form {
 
 /// The points (centre + pᵈ u : 1) with u in Z_p, or the same with the coordinates swapped.
 #[derive(Clone, Debug)]
-pub(super) struct Disc<F = Cubic> {
-    pub(super) swapped: bool,
-    pub(super) centre: Int,
+pub(crate) struct Disc<F = Cubic> {
+    pub(crate) swapped: bool,
+    pub(crate) centre: Int,
     /// pᵈ.
-    pub(super) modulus: Int,
+    pub(crate) modulus: Int,
     /// h = p^valuation · form(u, 1) on the disc.
-    pub(super) valuation: u32,
+    pub(crate) valuation: u32,
     /// Primitive at p, and equivalent to h over Q up to a factor, so it has the same j.
-    pub(super) form: F,
+    pub(crate) form: F,
 }
 
 impl<F: Coefficients> Disc<F> {
     /// The disc where y is a unit and, unless `affine`, the one where it is not.
-    pub(super) fn covering(form: &F, p: &Int, affine: bool) -> Vec<Self> {
+    pub(crate) fn covering(form: &F, p: &Int, affine: bool) -> Vec<Self> {
         let whole = Disc {
             swapped: false,
             centre: Int::ZERO,
@@ -79,7 +79,7 @@ impl<F: Coefficients> Disc<F> {
     }
 
     /// The smaller disc u ≡ `residue` mod p.
-    pub(super) fn part(&self, residue: &Int, p: &Int) -> Self {
+    pub(crate) fn part(&self, residue: &Int, p: &Int) -> Self {
         let mut form = self.form.clone();
         let coefficients = form.all_mut();
         // Horner's rule, repeated, puts u + residue for u. Then p u is put for u.
@@ -104,13 +104,13 @@ impl<F: Coefficients> Disc<F> {
     }
 
     /// The residues of u on which v_p(h) exceeds `valuation`.
-    pub(super) fn roots(&self, p: &Int) -> Vec<Int> {
+    pub(crate) fn roots(&self, p: &Int) -> Vec<Int> {
         roots_mod_p::roots(self.form.all(), p)
     }
 
     /// Whether the form is linear in u mod p. The disc then holds exactly one zero of h, and
     /// v_p(h) takes every value from `valuation` on.
-    pub(super) fn is_linear(&self, p: &Int) -> bool {
+    pub(crate) fn is_linear(&self, p: &Int) -> bool {
         let first_unit = self.form.all().iter().position(|c| !p.divides(c));
         first_unit == Some(self.form.all().len() - 2)
     }

@@ -1,4 +1,4 @@
-//! Coordinates that are centred on one zero of a form.
+//! Coordinates that are centred on one zero of a cubic form.
 
 use crate::{Cubic, Int};
 

@@ -3,6 +3,15 @@
 use crate::forms::roots_mod_p;
 use crate::{Int, Weierstrass};
 
+/// The greatest exponent of p in the conductor of any curve.
+pub fn largest_exponent(p: &Int) -> u32 {
+    match p.to::<u8>() {
+        Some(2) => 8,
+        Some(3) => 5,
+        _ => 2,
+    }
+}
+
 /// The exponent of the prime `p` in the conductor of an integral model with Δ ≠ 0.
 pub fn conductor_exponent(curve: &Weierstrass, p: &Int) -> u32 {
     let mut e = Local {
