@@ -7,27 +7,28 @@
 //!
 //! | module | its part in a proof |
 //! | --- | --- |
-//! | `cubic` | the torus, with valuations, logarithms and characters; the checked group; the point that a product is |
-//! | `index`, `saturation`, `span` | bound the index of the group that was found, and remove small primes from it |
+//! | `cubic` | the torus, with valuations, logarithms and characters; the checked group and its index; the point that a product is |
 //! | `any_degree` | the same for the fields of a form of any degree, where elements are kept as they are |
-//! | `find` | none: it looks for those products, by any means |
+//! | `measure`, `span` | for both: the determinant that bounds an index, and the rank that removes a prime from it |
+//! | `attempts`, and `find` in both | none: they look for those products, by any means |
 //!
 //! It knows no equation. It is a part of `thue-mahler`, whose own library is the interface for other
 //! programs.
 
 mod any_degree;
+mod attempts;
 mod cubic;
-mod find;
-mod index;
-mod saturation;
+mod measure;
 mod span;
 
 pub use any_degree::{FieldFinder, FieldGroup, InfiniteLogs, Support, support};
+pub use attempts::Budget;
+pub use cubic::find::Finder;
 pub use cubic::group::{Generators, Group, Place};
+pub use cubic::index::RegulatorBound;
 pub use cubic::p_adic::{Completion, Logarithm};
 pub use cubic::real::RealLogs;
 pub use cubic::recovery::Recovery;
 pub use cubic::residues::Character;
 pub use cubic::torus::{Kind, Torus};
-pub use find::{Budget, Finder, NotFound, Progress};
-pub use index::RegulatorBound;
+pub use thue_mahler_field::{NotFound, Progress};

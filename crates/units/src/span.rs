@@ -1,5 +1,9 @@
 //! The rank of some vectors modulo a small prime.
 
+/// A search for characters ends after this many in a row add nothing. In a cyclic field few of them
+/// can add anything modulo 3. Giving up claims nothing.
+pub(crate) const MOST_IDLE: usize = 200;
+
 /// A subspace over F_ℓ, in echelon form.
 pub(crate) struct Span {
     prime: u64,

@@ -1,7 +1,7 @@
 //! Goes round the places, improving each bound, until little is gained. Both proofs use this loop.
 
+use super::cubic::Limits;
 use super::fixed::Fixed;
-use super::limits::Limits;
 use super::thinning::Unfinished;
 
 /// A round that takes less than 1/this off the sum of the bounds is the last.

@@ -4,8 +4,7 @@
 use super::route::{Demand, Route};
 use crate::bound::HeightBound;
 use crate::outcome::evidence::Shortfall;
-use crate::work::pieces::Quiet;
-use crate::work::supervisor::{Activity, Stage, Supervisor};
+use crate::work::supervisor::{Activity, Quiet, Stage, Supervisor};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use thue_mahler_algebra::{

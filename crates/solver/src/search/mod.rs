@@ -25,8 +25,8 @@ mod tests;
 mod walk;
 mod watch;
 
-use crate::work::pieces::{self, Gathered, ITEMS_PER_PIECE, Quiet, Split};
-use crate::work::supervisor::{self, Activity, Searched, Supervisor};
+use crate::work::pieces::{self, Gathered, ITEMS_PER_PIECE, Split};
+use crate::work::supervisor::{self, Activity, Quiet, Searched, Supervisor};
 use cells::{Covering, Places};
 use real::RealSide;
 use target::Target;

@@ -17,10 +17,10 @@ mod shape;
 mod tests;
 mod tree;
 
+use crate::bound::cubic::Limits;
 use crate::bound::fixed::Fixed;
-use crate::bound::limits::Limits;
-use crate::work::pieces::{self, Gathered, ITEMS_PER_PIECE, Quiet, Split};
-use crate::work::supervisor::{Activity, Stage, Supervisor};
+use crate::work::pieces::{self, Gathered, ITEMS_PER_PIECE, Split};
+use crate::work::supervisor::{Activity, Quiet, Stage, Supervisor};
 use cell::Cell;
 use filter::Filter;
 use items::Item;

@@ -3,8 +3,7 @@
 //! A vector holds an exponent for each generator. Where there are turns, a last entry is the
 //! exponent of the generator of the torsion.
 
-use crate::bound::cubic::{doubled_outside, real_bits};
-use crate::bound::limits::{Limits, is_away_from_the_zero};
+use crate::bound::cubic::{Limits, doubled_outside, is_away_from_the_zero, real_bits};
 use thue_mahler_algebra::{Family, Int};
 use thue_mahler_lattice::Linear;
 use thue_mahler_units::{Completion, Group, Kind, Place, RealLogs};

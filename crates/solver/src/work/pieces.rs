@@ -132,12 +132,3 @@ impl Gathered {
         Gathered { points, is_whole }
     }
 }
-
-/// The same supervisor, but it only says whether to stop. It hears no progress, and remembers nothing.
-pub(crate) struct Quiet<'a>(pub(crate) &'a dyn Supervisor);
-
-impl Supervisor for Quiet<'_> {
-    fn is_cancelled(&self) -> bool {
-        self.0.is_cancelled()
-    }
-}

@@ -31,6 +31,15 @@ pub trait Supervisor: Sync {
 
 impl Supervisor for () {}
 
+/// The same supervisor, but it only says whether to stop. It hears no progress, and remembers nothing.
+pub(crate) struct Quiet<'a>(pub(crate) &'a dyn Supervisor);
+
+impl Supervisor for Quiet<'_> {
+    fn is_cancelled(&self) -> bool {
+        self.0.is_cancelled()
+    }
+}
+
 /// A proof or a piece is recalled only under the same epoch. Raise it when a fault in the proof is
 /// mended, or when a piece comes to stand for other points than it did.
 pub const PROOF_EPOCH: u32 = 1;

@@ -2,7 +2,7 @@
 //! what it finds, and the solver tests that this is the group it asked for.
 
 use super::{FieldGroup, support};
-use crate::find::{Attempts, Budget, with_growing_effort};
+use crate::attempts::{Attempts, Budget, with_growing_effort};
 use std::sync::{Arc, OnceLock};
 use thue_mahler_algebra::{Effort, Factorisation, Form, Int, Substitution, composed, evaluate};
 use thue_mahler_field::{Fields, NotFound, Order, Progress, UnitSearch};

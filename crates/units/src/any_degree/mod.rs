@@ -14,7 +14,7 @@ pub use find::FieldFinder;
 pub use logs::InfiniteLogs;
 pub use support::{Support, support};
 
-use crate::index::Measure;
+use crate::measure::Measure;
 use std::sync::Arc;
 use thue_mahler_algebra::{Int, Real, combination};
 use thue_mahler_field::{Element, Order, Products};

@@ -5,8 +5,7 @@
 //! if q ≡ 1 modulo ℓw, where w counts the roots of unity whose order is a power of ℓ.
 
 use super::FieldGroup;
-use crate::saturation::MOST_IDLE;
-use crate::span::Span;
+use crate::span::{MOST_IDLE, Span};
 use rustc_hash::FxHashMap;
 use thue_mahler_algebra::{Form, Int, primes_up_to, projective_roots};
 

@@ -6,6 +6,15 @@ use thue_mahler_field::{NotFound, Progress};
 /// How many times the search is made, each with more effort.
 const EFFORTS: u32 = 3;
 
+/// Limits on the work.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// The most digits in the discriminant of the order.
+    pub field_digits: u32,
+    /// A bound on the index is brought down to 1 if it is at most this.
+    pub saturation: u32,
+}
+
 /// The first group that an effort gives and that can be settled, or else the last that was given.
 pub(crate) fn with_growing_effort<G>(
     progress: Progress,

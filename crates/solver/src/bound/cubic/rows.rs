@@ -1,12 +1,12 @@
-//! What is true only of cubic forms: the rows of the ellipsoid, and what an empty one says of a zero.
+//! The rows of the ellipsoid, and what an empty one says of a zero.
 //!
 //! A solution that is near a zero has u near 1. Then the logarithm of u is small, for ξ and for its
 //! powers, and u is no root of unity. So if no point of the ellipsoid but 0 has so small a logarithm,
 //! no solution is so near.
 
-use super::ellipsoid::{Ellipsoid, Power, RealForm, Row, least_limit};
 use super::limits::Limits;
-use super::thinning::{Thinning, Unfinished, Watch};
+use crate::bound::ellipsoid::{Ellipsoid, Power, RealForm, Row, least_limit};
+use crate::bound::thinning::{Thinning, Unfinished, Watch};
 use thue_mahler_algebra::{Family, Int};
 use thue_mahler_lattice::Linear;
 use thue_mahler_units::{Group, Kind, Logarithm, Place, RealLogs};

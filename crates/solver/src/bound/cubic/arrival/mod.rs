@@ -7,7 +7,7 @@ use thue_mahler_algebra::{Family, Int};
 use thue_mahler_units::Group;
 
 /// Whether every solution lies in its coset: the form is h, and S' holds S and the primes of m.
-pub(super) fn holds_the_solutions(group: &Group, family: &Family, primes: &[u64]) -> bool {
+pub(crate) fn holds_the_solutions(group: &Group, family: &Family, primes: &[u64]) -> bool {
     let mut rest_of_multiplier = family.multiplier().clone();
     for p in group.primes() {
         rest_of_multiplier.remove(p);

@@ -3,7 +3,7 @@
 //! e_w is the logarithm of the largest |ξᵢ|_w over the least, or for a reducible form over that of the
 //! rational zero. Every bound is rounded up.
 
-use super::fixed::Fixed;
+use crate::bound::fixed::Fixed;
 use thue_mahler_algebra::{Family, Int};
 use thue_mahler_units::{Completion, Kind, Torus};
 
@@ -43,7 +43,7 @@ pub struct Limits {
 ///
 /// They are roots of X³ − H X ∓ √D h at (1, 0) and (0, 1), and no root of X³ − pX − q is larger
 /// than |p|^(1/2) + |q|^(1/3).
-pub(super) fn coefficient_bound(torus: &Torus) -> Int {
+pub(crate) fn coefficient_bound(torus: &Torus) -> Int {
     let ([a, .., d], [p, _, r]) = (&torus.form().0, torus.form().hessian());
     let bound = |hessian: Int, value: &Int| {
         hessian.abs().root(2) + (torus.discriminant().abs() * value * value).root(6) + 2

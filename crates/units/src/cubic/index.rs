@@ -1,20 +1,12 @@
 //! The bound on the index of U in G, from a determinant and a lower bound on the regulator.
-//!
-//! M is the square matrix of the independent coordinates of the generators. Each quantity here is a
-//! ball, so its error needs no margin.
 
 use crate::cubic::real::Wanted;
+use crate::measure::Measure;
 use crate::{Completion, Group, Kind, Place, Torus};
-use thue_mahler_algebra::{Int, Inverse, Real};
+use thue_mahler_algebra::{Int, Real};
 
 /// The bits of the numbers that are no part of a matrix.
 const BITS: u32 = 64;
-
-/// A determinant is used once this many of its bits are known.
-const KNOWN_BITS: u32 = 40;
-
-/// A matrix that still looks singular after so many doublings of the bits is rejected.
-const DOUBLINGS: u32 = 3;
 
 /// Where the lower bound ρ on the regulator comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,35 +21,6 @@ pub enum RegulatorBound {
     Artin,
     /// log²(d/4)/16, for three.
     Cusick,
-}
-
-/// What the matrix of coordinates shows.
-pub(crate) struct Measure {
-    /// |det M|.
-    pub(crate) volume: Real,
-    /// If no coordinate of a product exceeds X, its exponents add up to at most X · 2^this in size.
-    pub(crate) exponent_bits: u32,
-}
-
-impl Measure {
-    /// For the square matrix that `rows` gives to any number of bits. `None` if it seems singular.
-    pub(crate) fn of(first_bits: u32, rows: impl Fn(u32) -> Vec<Vec<Real>>) -> Option<Measure> {
-        let attempt = |bits: u32| {
-            Inverse::of(rows(bits), bits).filter(|inverse| inverse.volume.is_accurate(KNOWN_BITS))
-        };
-        let inverse = (0..=DOUBLINGS).find_map(|doublings| attempt(first_bits << doublings))?;
-        Some(Measure {
-            exponent_bits: inverse.total_size().integer_above().bits(),
-            volume: inverse.volume,
-        })
-    }
-
-    /// The volume is the index times that of the whole group, which is at least `least`. A volume
-    /// below that is impossible, and gives `None`.
-    pub(crate) fn index_bound(&self, least: &Real) -> Option<Int> {
-        let bound = self.volume.over(least)?.upper().integer_below();
-        (bound.signum() > 0).then_some(bound)
-    }
 }
 
 impl Group {

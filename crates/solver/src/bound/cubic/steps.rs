@@ -1,11 +1,11 @@
-//! The steps of a cubic's reduction, and the logarithms that they share.
+//! The steps of the reduction, and the logarithms that they share.
 
-use super::cubic::{self, angles, depth_step, real_bits, real_step};
-use super::ellipsoid::Ellipsoid;
-use super::fixed::Fixed;
 use super::limits::Limits;
-use super::reduction::{Proceed, Progress, Reduction, Steps, with_enough_digits};
-use super::thinning::{Pace, Thinning};
+use super::rows::{self, angles, depth_step, real_bits, real_step};
+use crate::bound::ellipsoid::Ellipsoid;
+use crate::bound::fixed::Fixed;
+use crate::bound::reduction::{Proceed, Progress, Reduction, Steps, with_enough_digits};
+use crate::bound::thinning::{Pace, Thinning};
 use thue_mahler_algebra::{Family, Int};
 use thue_mahler_units::{Group, Logarithm, RealLogs};
 
@@ -107,7 +107,7 @@ impl Reducer<'_> {
             self.real_logs(of_units + (rank + 1) * (self.group.index_bound().bits() + 5) + 16);
         }
         let real = self.real_logs(0);
-        let ellipsoid = cubic::ellipsoid(self.group, self.family, &self.limits, &real);
+        let ellipsoid = rows::ellipsoid(self.group, self.family, &self.limits, &real);
         let thinning = Thinning::at_pace(self.pace, self.group.rank(), &ellipsoid);
         let guess = thinning.surplus(&ellipsoid)
             + ellipsoid.log_radius()

@@ -1,36 +1,25 @@
-//! The search for S-units. Nothing here is trusted: `Group::checked` tests what it finds,
+//! The search for the S-units of a cubic. Nothing here is trusted: `Group::checked` tests what it finds,
 //! and the solver tests that this is the group it asked for.
 //!
 //! It is the usual one for a class group. Points at which the form of the maximal order is smooth
 //! give relations, and linear algebra combines them. That is done once for a form. A set of primes
 //! then adds a relation for each of its ideals, by a descent if the ideal is large.
 
-mod attempts;
 mod base;
 mod field;
 mod plane;
 mod smooth;
 
-pub(crate) use attempts::{Attempts, with_growing_effort};
-pub use thue_mahler_field::{NotFound, Progress};
-
+use crate::attempts::{Attempts, Budget, with_growing_effort};
 use crate::{Generators, Group, Kind, Torus};
 use field::Field;
 use plane::Plane;
 use std::sync::{Arc, OnceLock};
 use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, Point};
+use thue_mahler_field::{NotFound, Progress};
 
 /// The base point is the best of this many.
 const BASE_POINTS: usize = 48;
-
-/// Limits on the work.
-#[derive(Clone, Copy, Debug)]
-pub struct Budget {
-    /// The most digits in the discriminant of the order.
-    pub field_digits: u32,
-    /// A bound on the index is brought down to 1 if it is at most this.
-    pub saturation: u32,
-}
 
 /// Finds groups of units for one form. What it learns serves every set of primes, and a group
 /// depends only on its primes and its budget, not on what was asked before.

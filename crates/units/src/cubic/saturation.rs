@@ -6,13 +6,9 @@
 
 use crate::cubic::group::{Generators, Group};
 use crate::cubic::residues::{Pair, Ring};
-use crate::span::Span;
+use crate::span::{MOST_IDLE, Span};
 use crate::{Kind, Torus};
 use thue_mahler_algebra::{Int, Point, evaluate, primes_up_to, projective_roots};
-
-/// The search ends after this many characters in a row add nothing. In a cyclic field few of them
-/// can add anything modulo 3. Giving up claims nothing.
-pub(crate) const MOST_IDLE: usize = 200;
 
 impl Group {
     /// Whether characters show that no prime up to the bound divides the index.

@@ -1,11 +1,11 @@
 //! A wrong reduction still gives the right solutions, so these tests look at the steps themselves.
 
 use super::arrival::tests::Claim;
-use super::cubic::{self, angles, depth_step, real_bits, real_bound, real_step};
-use super::ellipsoid::{Ellipsoid, Power, RealForm, Row};
 use super::limits::coefficient_bound;
-use super::thinning::{Thinning, Unfinished};
-use super::{Limits, Pace, Reduction};
+use super::rows::{self, angles, depth_step, real_bits, real_bound, real_step};
+use crate::bound::ellipsoid::{Ellipsoid, Power, RealForm, Row};
+use crate::bound::thinning::{Thinning, Unfinished};
+use crate::bound::{Limits, Pace, Reduction};
 use crate::seeded;
 use std::f64::consts::{LN_2, LN_10};
 use thue_mahler_algebra::{Cubic, Equation, Family, Int, Point, Unknowns, evaluate};
@@ -104,7 +104,7 @@ fn tight_limits(torus: &Torus, equation: &Equation, t: &Point) -> Limits {
 
 fn ellipsoid_of(group: &Group, equation: &Equation, limits: &Limits) -> Ellipsoid {
     let real = group.real_logs(real_bits(group, limits, 0));
-    cubic::ellipsoid(group, &equation.family, limits, &real)
+    rows::ellipsoid(group, &equation.family, limits, &real)
 }
 
 /// The same generators but one to the fifth power, so that most solutions are no products of them.
