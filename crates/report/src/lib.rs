@@ -22,11 +22,9 @@ pub use certificate::certificate;
 pub use explain::explanation::{explain_curve, explain_equation, explain_form, explain_point};
 pub use explain::lattice_proof::explain_lattice_proof;
 pub use explain::points::explain_points;
-pub use record::{Record, write_unsolved};
-pub use sweeps::counts::{
-    COUNTS_FILE, COUNTS_HEADER, CountRow, Outcome, SOLUTIONS_FILE, add_form_column,
-    lacks_form_column,
-};
+pub use record::{Outcome, Record, write_unsolved};
+pub use sweeps::counts::{COUNTS_FILE, COUNTS_HEADER, CountRow, SOLUTIONS_FILE};
+pub use sweeps::stored_count::{add_form_column, lacks_form_column};
 pub use sweeps::{CURVE_COUNTS_HEADER, write_curve_count, write_unlisted};
 pub use sweeps::{Presentation, REPORT_FILE, Run, Summary, remove_reports, write_reports};
 pub use words::holdings::describe_tables;

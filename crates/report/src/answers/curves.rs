@@ -3,7 +3,7 @@
 use super::Format;
 use super::script::{GP, MAGMA, SAGE};
 use crate::record::{Quoted, json_line};
-use crate::words::verdicts::FOR_MODULARITY;
+use crate::words::support::FOR_MODULARITY;
 use crate::words::wording::{counted, joined};
 use serde::Serialize;
 use thue_mahler_algebra::Int;

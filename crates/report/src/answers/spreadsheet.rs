@@ -1,7 +1,7 @@
 //! CSV: a row for each solution, or one row without x and y when there is none.
 
+use crate::record::kinds::{cubic_cells, form_cell};
 use crate::record::{Record, SolutionRecord};
-use crate::sweeps::counts::{cubic_cells, form_cell};
 use crate::words::wording::joined;
 
 pub(super) const HEADER: &str = "a,b,c,d,multiplier,primes,status,conductor_bound,height_bound,x,y,value,exponents,curve,conductor,kind,assumptions,error,proof,proved_height,problem,unknowns,selection,form\n";

@@ -4,7 +4,7 @@ mod claims;
 
 use crate::explain::points;
 use crate::words::lettering::{Lettering, Meaning};
-use crate::words::verdicts;
+use crate::words::shortfalls;
 use crate::words::wording::joined;
 use claims::{claim, list};
 use std::fmt::Display;
@@ -114,7 +114,7 @@ fn comment(text: impl Display) -> String {
 
 fn why_not(answer: &Answer) -> String {
     match answer.verdict.shortfall() {
-        Some(shortfall) => verdicts::unfinished(shortfall),
+        Some(shortfall) => shortfalls::unfinished(shortfall),
         None => "the lattice proof was not used".into(),
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::document::{Block, Span, text};
 use crate::words::lettering::{Lettering, Meaning};
-use crate::words::verdicts::{self, Support};
+use crate::words::support::Support;
+use crate::words::verdicts;
 use crate::words::wording::{counted, joined, set};
 use thue_mahler_algebra::{
     Equation, Int, Notation, Point, Ramification, Solution, Valuations, homogeneous, product,

@@ -2,7 +2,7 @@
 
 use crate::document::{Block, Span, text};
 use crate::words::lettering::Lettering;
-use crate::words::verdicts;
+use crate::words::shortfalls;
 use crate::words::wording::{counted, rough_time, set, short_height};
 use thue_mahler_algebra::{Form, Int, Notation, homogeneous};
 use thue_mahler_solver::{
@@ -235,7 +235,7 @@ pub fn explain_lattice_proof(
         Err(cause) => {
             return format!(
                 "There is no lattice proof: {}.\n",
-                verdicts::unfinished(cause)
+                shortfalls::unfinished(cause)
             );
         }
     };

@@ -2,7 +2,8 @@
 
 use crate::document::{self, Block, Span};
 use crate::words::lettering::Lettering;
-use crate::words::verdicts::{self, WITHIN_REACH, claim};
+use crate::words::shortfalls::WITHIN_REACH;
+use crate::words::verdicts::{self, claim};
 use crate::words::wording::{counted, joined, rough_time, short_height};
 use thue_mahler_algebra::{Int, Notation, homogeneous};
 use thue_mahler_curves::{Descent, Model, Obstacle, Points, Way};

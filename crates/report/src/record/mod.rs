@@ -1,10 +1,15 @@
 //! The JSON record of an answer. Its fields are a public format: add, but never change or remove.
 
+pub(crate) mod kinds;
+mod outcome;
 mod solutions_json;
 
-use crate::sweeps::counts::{INEQUALITY, Outcome, POINTS, kind};
+pub use outcome::Outcome;
+
+use crate::words::support::Support;
 use crate::words::verdicts;
 use indexmap::IndexMap;
+use kinds::{INEQUALITY, POINTS, kind};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt::Display;
 use std::str::FromStr;
@@ -164,7 +169,7 @@ impl From<Reply> for Record {
             }),
         });
         let family = problem.equations().first().map(|equation| &equation.family);
-        let (proof, support) = (reply.proof(), verdicts::Support::of_reply(&reply));
+        let (proof, support) = (reply.proof(), Support::of_reply(&reply));
         // The heights of a curve's Thue equations are not those of its points.
         let proved = || {
             reply

@@ -1,11 +1,12 @@
 //! A sweep that lists curves: its rows of counts, and the pages that are made from them.
 
-use super::digest::{Totals, unreadable};
+use super::counts::COUNTS_FILE;
+use super::digest::unreadable;
 use super::pages::{LEGEND, cut};
+use super::totals::Totals;
 use super::{Presentation, plot};
 use crate::document::{Block, Span};
-use crate::record::{Quoted, json_line};
-use crate::sweeps::counts::{COUNTS_FILE, Outcome};
+use crate::record::{Outcome, Quoted, json_line};
 use crate::words::wording::joined;
 use serde::Serialize;
 use std::fs::File;

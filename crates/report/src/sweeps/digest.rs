@@ -1,11 +1,13 @@
 //! One pass over a sweep's stored results, keeping what the reports show.
 
+use super::counts::{COUNTS_FILE, SOLUTIONS_FILE};
 use super::series::Series;
+use super::stored_count::{Count, form_columns};
+use super::totals::Totals;
 use super::{AVERAGES_FILE, EXCEPTIONAL_FILE, Presentation};
 use crate::document::Span;
 use crate::record::{Record, from_echo};
-use crate::sweeps::counts::{COUNTS_FILE, Count, Outcome, SOLUTIONS_FILE, form_columns};
-use crate::words::wording::{counted, grouped, set};
+use crate::words::wording::set;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
@@ -21,73 +23,6 @@ const MOST_BOXES_OF_A_CELL: u64 = 20_000;
 
 /// The most forms that get a grid.
 const MOST_SERIES: usize = 200;
-
-/// The cells of a sweep by status, and their solutions.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Totals {
-    by_outcome: [u64; 5],
-    pub(super) solutions: u64,
-    /// Whether the cells are conductors, and the solutions curves.
-    are_of_curves: bool,
-}
-
-impl Totals {
-    pub(super) fn of_curves() -> Totals {
-        Totals {
-            are_of_curves: true,
-            ..Totals::default()
-        }
-    }
-
-    pub(super) fn add(&mut self, outcome: Outcome, solutions: u64) {
-        self.by_outcome[outcome as usize] += 1;
-        self.solutions += solutions;
-    }
-
-    pub(super) fn are_all_complete(&self) -> bool {
-        self.of(Outcome::Complete) == self.cells()
-    }
-
-    /// How many cells have this status.
-    pub(super) fn of(&self, outcome: Outcome) -> u64 {
-        self.by_outcome[outcome as usize]
-    }
-
-    pub(super) fn cells(&self) -> u64 {
-        self.by_outcome.iter().sum()
-    }
-
-    /// `all complete`, or `7 complete, 2 bounded`.
-    pub(super) fn verdicts(&self) -> String {
-        let present = Outcome::ALL
-            .into_iter()
-            .filter(|&outcome| self.of(outcome) > 0);
-        let parts = present.map(|outcome| match self.of(outcome) {
-            count if count == self.cells() => format!("all {outcome}"),
-            count => format!("{} {outcome}", grouped(count)),
-        });
-        parts.collect::<Vec<_>>().join(", ")
-    }
-}
-
-impl std::fmt::Display for Totals {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        if self.cells() == 0 {
-            return f.write_str("no cells, since no form or no set of primes meets its conditions");
-        }
-        let verdicts = format!(" ({})", self.verdicts());
-        let [cell, solution] = match self.are_of_curves {
-            true => ["conductor", "curve"],
-            false => ["cell", "solution"],
-        };
-        write!(
-            f,
-            "{}{verdicts} with {}",
-            counted(self.cells(), cell),
-            counted(self.solutions, solution)
-        )
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Digest {

@@ -10,16 +10,19 @@ mod html;
 mod pages;
 mod plot;
 mod series;
+pub(crate) mod stored_count;
+mod totals;
 
 pub use curves::{CURVE_COUNTS_HEADER, write_curve_count, write_unlisted};
 
 use crate::Outcome;
 use crate::document::{self, Block};
 use curves::CurveDigest;
-use digest::{Digest, Totals};
+use digest::Digest;
 use rayon::prelude::*;
 use std::path::Path;
 use std::{fs, io};
+use totals::Totals;
 
 /// The page for the whole run.
 pub const REPORT_FILE: &str = "report.html";

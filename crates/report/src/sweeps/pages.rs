@@ -5,8 +5,7 @@ use super::digest::Digest;
 use super::series::Series;
 use crate::answers;
 use crate::document::{Block, Span};
-use crate::record::{Record, SolutionRecord};
-use crate::sweeps::counts::Outcome;
+use crate::record::{Outcome, Record, SolutionRecord};
 use crate::words::wording::{counted, grouped, set};
 
 /// The web page shows less than the files do, so that it stays small.

@@ -1,7 +1,8 @@
 //! One form's counts for S = S0 ∪ {p}, as p grows.
 
+use super::stored_count::Count;
 use crate::document::Span;
-use crate::sweeps::counts::{Count, Outcome};
+use crate::record::Outcome;
 use std::collections::BTreeMap;
 
 /// The primes in one residue class.

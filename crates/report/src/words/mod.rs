@@ -2,5 +2,7 @@
 
 pub(crate) mod holdings;
 pub(crate) mod lettering;
+pub(crate) mod shortfalls;
+pub(crate) mod support;
 pub(crate) mod verdicts;
 pub(crate) mod wording;

@@ -1,19 +1,15 @@
 //! A verdict in words.
 
 use crate::words::lettering::{Lettering, Meaning};
-use crate::words::wording::{counted, grouped, joined, rough_time, set, short_height};
+use crate::words::shortfalls::{gap_in_tables, unfinished, why_lowered};
+use crate::words::support::table_name;
+use crate::words::wording::{counted, short_height};
 use thue_mahler_algebra::{Int, Notation};
-use thue_mahler_ingest::{CREMONA_LIMIT, PrimeSetTable};
 use thue_mahler_reply::{Parts, Reply, weakest_answer};
 use thue_mahler_solver::{
-    Answer, Foundation, Gap, Grounds, Listing, Lowered, MOST_DEGREE, MOST_SOLUTIONS, Proof,
-    Shortfall, Status, Verdict,
+    Answer, Foundation, Gap, Grounds, Listing, Proof, Shortfall, Status, Verdict,
 };
 use thue_mahler_syntax::Kind;
-
-fn table_name(table: &PrimeSetTable) -> String {
-    format!("Matschke's table {}", table.name)
-}
 
 /// What is known, why or what would make it a proof, and what is left out.
 pub(crate) fn sentence(reply: &Reply) -> String {
@@ -93,29 +89,6 @@ fn on_equations(reply: &Reply, answers: &[Answer]) -> String {
         }
         _ if is_respelt => format!("{claim} {why}. That is for the {noun} {}.", equation()),
         _ => format!("{claim} {why}."),
-    }
-}
-
-/// Work of more seconds than this, which is a year of one core, is never advised.
-pub(crate) const WITHIN_REACH: f64 = 3.156e7;
-
-fn why_lowered(cause: Lowered) -> String {
-    match cause {
-        Lowered::ForTime { seconds } => {
-            let advice = if seconds <= WITHIN_REACH {
-                "; --height overrides"
-            } else {
-                ""
-            };
-            format!(
-                " (the default 10^30 would take {} of one core{advice})",
-                rough_time(seconds)
-            )
-        }
-        Lowered::ForRoom => format!(
-            " (a higher search meets more than the {} solutions of one equation that it can hold)",
-            grouped(MOST_SOLUTIONS as u64)
-        ),
     }
 }
 
@@ -201,184 +174,5 @@ pub(crate) fn grounds(verdict: &Verdict, bad_primes: &[Int], lettering: Letterin
                 gap_in_tables(gap, &bound, bad_primes)
             ),
         },
-    }
-}
-
-/// Why there is no lattice proof, and what to try.
-pub(crate) fn unfinished(shortfall: &Shortfall) -> String {
-    let advice = |is_possible: &bool| match is_possible {
-        true => "a larger --effort or --method lattice will take the time",
-        false => "that is beyond this program, but --height sets how far it searches",
-    };
-    match shortfall {
-        Shortfall::Multiplier => "a proof needs the prime factors of the multiplier, each below 2^256, and they were not found; if you know them, put them in S and pick out the solutions".into(),
-        Shortfall::LargeField { digits, is_possible } => {
-            format!("a proof needs the S-units of a field whose discriminant has {digits} digits; {}", advice(is_possible))
-        }
-        // The time of the listing is not known yet, and at such a rank it may well be out of reach.
-        Shortfall::LargeRank { rank, is_possible: true } => {
-            format!("a proof needs a group of S-units of rank {rank}, and may be out of reach; with a larger --effort or --method lattice its time is estimated")
-        }
-        Shortfall::LargeRank { rank, is_possible } => format!("a proof needs a group of S-units of rank {rank}; {}", advice(is_possible)),
-        Shortfall::HighDegree => format!("a proof needs an irreducible factor of degree at most {MOST_DEGREE} to work with, and none was found; {}", advice(&false)),
-        Shortfall::Units => "the search for the S-units gave up; another form of the same field may do, and --height sets how far it searches".into(),
-        Shortfall::Long { seconds } => {
-            let seconds = *seconds as f64;
-            let advice = if seconds <= WITHIN_REACH { format!("; {}", advice(&true)) } else { String::new() };
-            format!("the proof would take {} of one core{advice}", rough_time(seconds))
-        }
-        Shortfall::Stopped => "the proof was not finished".into(),
-    }
-}
-
-fn gap_in_tables(gap: &Gap, bound: &str, bad_primes: &[Int]) -> String {
-    let needs = format!("a proof by tables needs the curves of conductor dividing {bound}");
-    match gap {
-        Gap::DiscriminantUnfactored => {
-            "a proof by tables needs the prime factors of the discriminant, and factoring gave up"
-                .into()
-        }
-        Gap::MultiplierUnfactored => {
-            "a proof needs the prime factors of the multiplier, and factoring gave up".into()
-        }
-        Gap::NotIngested(missing) => format!(
-            "{needs}, and conductor {missing} is not covered here; `thue-mahler ingest` or `thue-mahler download` adds the rest of Cremona's table"
-        ),
-        Gap::NoCubic => "only cubic equations have tables".into(),
-        Gap::NotAsked => "the tables were not used, and --method auto gives a proof".into(),
-        Gap::BeyondCremona => format!(
-            "{needs}, and Cremona's table ends at {}; {}",
-            grouped(CREMONA_LIMIT),
-            table_that_would_prove(bad_primes)
-        ),
-    }
-}
-
-/// Matschke has published the first n primes for n ≤ 8 and, under GRH, every set with 2 in it and
-/// product up to 10⁶. Only those up to 2000 are single files.
-fn table_that_would_prove(bad_primes: &[Int]) -> String {
-    const FIRST: [i32; 8] = [2, 3, 5, 7, 11, 13, 17, 19];
-    let mut with_two = vec![Int::from(2)];
-    with_two.extend(bad_primes.iter().filter(|p| **p != Int::from(2)).cloned());
-    let mut names = Vec::new();
-    if let Some(last) = FIRST
-        .iter()
-        .position(|&p| with_two.last() == Some(&p.into()))
-    {
-        names.push(format!("js_K_1.1.1.1_S_{}", joined(&FIRST[..=last], "_")));
-    }
-    let product: Int = with_two.iter().cloned().product();
-    let primes = joined(&with_two, "_");
-    match product.to::<u32>() {
-        _ if FIRST.map(Int::from).starts_with(&with_two) => {}
-        Some(..=2000) => names.push(format!("curves_K_1.1.1.1_S_{primes}")),
-        Some(product @ ..=1_000_000) => {
-            let from = product / 10_000 * 10_000;
-            names.push(format!(
-                "js_K_1.1.1.1_S_{primes} (which assumes GRH, and is in the zip archive in bounded-rad2N for the products from {from} to {})",
-                from + 10_000
-            ));
-        }
-        _ => {}
-    }
-    match bad_primes.len() {
-        _ if !names.is_empty() => format!(
-            "ingesting Matschke's table {} would give one",
-            names.join(" or ")
-        ),
-        ..=12 => {
-            format!(
-                "it would take a table of all curves with good reduction outside {}",
-                set(bad_primes)
-            )
-        }
-        count => format!(
-            "it would take a table of all curves with good reduction outside {count} primes"
-        ),
-    }
-}
-
-/// What the cubic proof uses and does not prove.
-pub(crate) const FOR_MODULARITY: [&str; 3] = [
-    "the modularity of elliptic curves over Q (Wiles; Breuil, Conrad, Diamond and Taylor)",
-    "the bound on their heights that follows (Murty and Pasten; Pazuki)",
-    "lower bounds on regulators (Artin; Cusick; Siegel)",
-];
-
-/// What the proof in any degree uses and does not prove.
-const FOR_LINEAR_FORMS: [&str; 3] = [
-    "lower bounds on linear forms in complex logarithms (Matveev)",
-    "lower bounds on linear forms in p-adic logarithms (Yu)",
-    "a lower bound on all regulators (Friedman)",
-];
-
-/// Only an equation with primes needs it.
-const FOR_PRIMES: &str = FOR_LINEAR_FORMS[1];
-
-/// What some verdicts rest on.
-#[derive(Default)]
-pub(crate) struct Support {
-    pub(crate) tables: Vec<String>,
-    pub(crate) assumptions: Vec<String>,
-    pub(crate) theorems: Vec<String>,
-}
-
-impl Support {
-    pub(crate) fn of<'a>(verdicts: impl IntoIterator<Item = &'a Verdict>) -> Support {
-        let mut support = Support::default();
-        for verdict in verdicts {
-            match verdict.proof() {
-                Some(Proof::Cremona) => support.trust("Cremona's table".into()),
-                Some(Proof::PrimeSet(table)) => {
-                    support.trust(table_name(table));
-                    if table.assumes_grh {
-                        add(
-                            &mut support.assumptions,
-                            "the generalised Riemann hypothesis (GRH)".into(),
-                        );
-                    }
-                }
-                Some(Proof::Lattice { foundation, .. }) => {
-                    let theorems: &[&str] = match foundation {
-                        Foundation::Elementary => &[],
-                        Foundation::Modularity => &FOR_MODULARITY,
-                        Foundation::LinearForms => &FOR_LINEAR_FORMS,
-                    };
-                    for &theorem in theorems {
-                        add(&mut support.theorems, theorem.into());
-                    }
-                }
-                _ => {}
-            }
-            for p in verdict.probable_primes() {
-                add(
-                    &mut support.assumptions,
-                    format!("{p}, which passes the Baillie-PSW test, is prime"),
-                );
-            }
-        }
-        support
-    }
-
-    pub(crate) fn of_reply(reply: &Reply) -> Support {
-        let mut support = Support::of(reply.verdicts());
-        if reply
-            .answers()
-            .all(|answer| answer.equation.primes.is_empty())
-        {
-            support.theorems.retain(|theorem| theorem != FOR_PRIMES);
-        }
-        support
-    }
-
-    fn trust(&mut self, table: String) {
-        add(&mut self.assumptions, format!("{table} omits no curve"));
-        add(&mut self.tables, table);
-    }
-}
-
-fn add(list: &mut Vec<String>, item: String) {
-    if !list.contains(&item) {
-        list.push(item);
     }
 }

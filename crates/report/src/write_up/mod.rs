@@ -4,6 +4,7 @@
 
 mod any_degree;
 mod proofs;
+mod references;
 
 use crate::answers;
 use crate::document::{Block, LATEX_END, Span, latex};
@@ -25,69 +26,6 @@ const TABLE_WIDTH: usize = 92;
 /// A table cannot break across pages, and this many rows fit below the theorem.
 const TABLE_ROWS: usize = 36;
 
-const REFERENCES: [(&str, &str); 15] = [
-    (
-        "Artin",
-        "E.~Artin, \\emph{Theory of Algebraic Numbers}, lecture notes, G\\\"ottingen, 1959.",
-    ),
-    (
-        "BCDT",
-        "C.~Breuil, B.~Conrad, F.~Diamond and R.~Taylor, \\emph{On the modularity of elliptic curves over $\\mathbf Q$: wild 3-adic exercises}, J.~Amer. Math. Soc. 14 (2001), 843--939.",
-    ),
-    (
-        "BMS",
-        "Y.~Bugeaud, M.~Mignotte and S.~Siksek, \\emph{Classical and modular approaches to exponential Diophantine equations I. Fibonacci and Lucas perfect powers}, Ann. of Math. 163 (2006), 969--1018, Theorem 9.4.",
-    ),
-    (
-        "Cremona",
-        "J.~E. Cremona, \\emph{Algorithms for Modular Elliptic Curves}, 2nd ed., Cambridge University Press, 1997, and its online tables.",
-    ),
-    (
-        "Cusick",
-        "T.~W. Cusick, \\emph{Lower bounds for regulators}, Lecture Notes in Math. 1068, Springer, 1984, 63--73.",
-    ),
-    (
-        "Friedman",
-        "E.~Friedman, \\emph{Analytic formulas for the regulator of a number field}, Invent. Math. 98 (1989), 599--622.",
-    ),
-    (
-        "Kim",
-        "D.~Kim, \\emph{A modular approach to Thue-Mahler equations}, arXiv:1501.06274.",
-    ),
-    (
-        "Matschke",
-        "B.~Matschke, tables of elliptic curves over $\\mathbf Q$ with good reduction outside a set of primes.",
-    ),
-    (
-        "Matveev",
-        "E.~M. Matveev, \\emph{An explicit lower bound for a homogeneous rational linear form in the logarithms of algebraic numbers II}, Izv. Math. 64 (2000), 1217--1269.",
-    ),
-    (
-        "Mordell",
-        "L.~J. Mordell, \\emph{Diophantine Equations}, Academic Press, 1969.",
-    ),
-    (
-        "MurtyPasten",
-        "M.~R. Murty and H.~Pasten, \\emph{Modular forms and effective Diophantine approximation}, J.~Number Theory 133 (2013), 3739--3754.",
-    ),
-    (
-        "Pazuki",
-        "F.~Pazuki, \\emph{Modular invariants and isogenies}, arXiv:1611.01094.",
-    ),
-    (
-        "Siegel",
-        "C.~L. Siegel, \\emph{Algebraic integers whose conjugates lie in the unit circle}, Duke Math.~J. 11 (1944), 597--602.",
-    ),
-    (
-        "deWeger",
-        "B.~M.~M. de Weger, \\emph{Algorithms for Diophantine Equations}, CWI Tract 65, 1989.",
-    ),
-    (
-        "Yu",
-        "K.~Yu, \\emph{$p$-adic logarithmic forms and group varieties III}, Forum Math. 19 (2007), 187--280.",
-    ),
-];
-
 /// A document that states what the reply shows, and proves it if it is complete.
 pub fn write_up(reply: &Reply) -> String {
     let record = Record::from(reply.clone());
@@ -100,15 +38,7 @@ pub fn write_up(reply: &Reply) -> String {
             env!("CARGO_PKG_VERSION")
         );
     }
-    let cited = REFERENCES
-        .iter()
-        .filter(|(key, _)| body.contains(&format!("\\cite{{{key}}}")));
-    let items: String = cited
-        .map(|(key, entry)| format!("\\bibitem{{{key}}} {entry}\n"))
-        .collect();
-    if !items.is_empty() {
-        body += &format!("\\begin{{thebibliography}}{{9}}\n{items}\\end{{thebibliography}}\n");
-    }
+    body += &references::bibliography(&body);
     format!("{START}{body}{LATEX_END}")
 }
 
