@@ -17,14 +17,16 @@ mod meaning;
 mod options;
 mod problem;
 mod question;
+mod ranges;
 mod refusal;
 mod rules;
 mod text;
 
 pub use list::{Columns, Entry, List};
-pub use options::{parse_conductors, parse_height, parse_integer, parse_primes};
+pub use options::{parse_height, parse_integer, parse_primes};
 pub use problem::draft::Draft;
 pub use problem::{Kind, Problem, Row, Selection};
+pub use ranges::{Ranges, parse_conductors};
 pub use refusal::error::InputError;
 pub use text::grammar::has_joined_signs;
 pub use thue_mahler_algebra::letter;

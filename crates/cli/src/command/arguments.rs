@@ -1,6 +1,5 @@
 //! The command line. Its names are a public interface: add, but never change or remove.
 
-use super::curves::Curves;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::ffi::OsString;
@@ -255,7 +254,7 @@ const FORMATS: [(&str, Format); 7] = [
     ("magma", Format::Magma),
 ];
 
-pub(super) fn format_parser() -> impl TypedValueParser<Value = Format> {
+fn format_parser() -> impl TypedValueParser<Value = Format> {
     let named = |name: String| {
         FORMATS
             .iter()
@@ -265,7 +264,7 @@ pub(super) fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(named)
 }
 
-pub(super) fn method_parser() -> impl TypedValueParser<Value = Method> {
+fn method_parser() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(["auto", "table", "lattice", "search"])
         .try_map(|name| name.parse::<Method>())
 }
@@ -376,6 +375,54 @@ impl Explain {
             method: self.method,
             effort: self.effort,
             selection: self.listing.selection(),
+            ..Options::default()
+        }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Curves {
+    /// Conductors and ranges of them: 11,37,500000..501000
+    #[arg(
+        long,
+        value_name = "N",
+        required_unless_present = "primes",
+        conflicts_with = "primes",
+        allow_hyphen_values = true
+    )]
+    pub(crate) conductor: Vec<String>,
+
+    /// List the curves with good reduction outside these primes: 2,3,23 or 2..7
+    #[arg(short = 'S', long, value_name = "PRIMES")]
+    pub(crate) primes: Vec<String>,
+
+    /// How to write the curves; any format but latex
+    #[arg(long, default_value = "text", value_parser = format_parser())]
+    pub(crate) format: Format,
+
+    /// auto reads the conductors that the table covers; lattice uses the table only for labels
+    #[arg(long, default_value = "auto", value_parser = method_parser())]
+    method: Method,
+
+    /// How long a proof auto takes on for each equation, by its estimate for one core [default: 30]
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    effort: Option<Seconds>,
+
+    /// Solve the equations even where the table covers a conductor, and fail if the two disagree
+    #[arg(long)]
+    cross_check: bool,
+
+    /// Exit with status 3 unless every list is complete
+    #[arg(long)]
+    pub(crate) require_complete: bool,
+}
+
+impl Curves {
+    pub(crate) fn options(&self) -> Options {
+        Options {
+            method: self.method,
+            effort: self.effort,
+            cross_check: self.cross_check,
             ..Options::default()
         }
     }

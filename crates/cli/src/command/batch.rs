@@ -4,7 +4,8 @@ use super::arguments::Solve;
 use super::certificates;
 use super::console::{self, Meter};
 use super::failure::Failure;
-use super::solve::{INTERRUPTED, Watch, note_on_reading, printed};
+use super::notes::note_on_reading;
+use super::watch::{INTERRUPTED, Watch};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -75,7 +76,7 @@ pub(crate) fn solve(file: &Path, arguments: &Solve, cache: &Path) -> Result<(), 
                 } else {
                     Kind::Unproved
                 };
-                Ok((printed(reply, format), kind))
+                Ok((console::fitted(format.answer(&reply.into()), format), kind))
             }
             Err(error @ Error::Disagreement(_)) => Ok((
                 refusal(&error.to_string()),

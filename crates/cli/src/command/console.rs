@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock, Mutex, Once};
 use std::time::{Duration, Instant};
-use thue_mahler_report::rough_time;
+use thue_mahler_report::{Format, rough_time};
 
 pub(crate) fn print(bytes: impl AsRef<[u8]>) -> io::Result<()> {
     let mut out = io::stdout().lock();
@@ -33,6 +33,14 @@ pub(crate) fn wrapped(text: String) -> String {
         }
     };
     text.lines().map(fit).collect()
+}
+
+/// The same for output in any format. Only text is for reading.
+pub(crate) fn fitted(output: Vec<u8>, format: Format) -> Vec<u8> {
+    match format {
+        Format::Text => wrapped(String::from_utf8_lossy(&output).into()).into(),
+        _ => output,
+    }
 }
 
 /// A message must never fail, so a closed standard error is ignored. `anstream` drops the colour

@@ -1,54 +1,16 @@
 //! `curves`: the elliptic curves of some conductors.
 
-use super::arguments::{format_parser, method_parser};
+use super::arguments::Curves;
 use super::console::{self, Meter};
 use super::failure::Failure;
-use super::solve::unless_interrupted;
-use clap::Args;
+use super::watch::unless_interrupted;
 use std::path::Path;
 use thue_mahler_algebra::Int;
 use thue_mahler_curves::{Conductors, CurveList, Listing};
 use thue_mahler_ingest::Tables;
 use thue_mahler_report::Format;
-use thue_mahler_solver::{Method, Options, Seconds, Status, Supervisor, in_order};
-use thue_mahler_syntax::{parse_conductors, parse_primes};
-
-#[derive(Args)]
-pub(crate) struct Curves {
-    /// Conductors and ranges of them: 11,37,500000..501000
-    #[arg(
-        long,
-        value_name = "N",
-        required_unless_present = "primes",
-        conflicts_with = "primes",
-        allow_hyphen_values = true
-    )]
-    conductor: Vec<String>,
-
-    /// List the curves with good reduction outside these primes: 2,3,23 or 2..7
-    #[arg(short = 'S', long, value_name = "PRIMES")]
-    primes: Vec<String>,
-
-    /// How to write the curves; any format but latex
-    #[arg(long, default_value = "text", value_parser = format_parser())]
-    format: Format,
-
-    /// auto reads the conductors that the table covers; lattice uses the table only for labels
-    #[arg(long, default_value = "auto", value_parser = method_parser())]
-    method: Method,
-
-    /// How long a proof auto takes on for each equation, by its estimate for one core [default: 30]
-    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
-    effort: Option<Seconds>,
-
-    /// Solve the equations even where the table covers a conductor, and fail if the two disagree
-    #[arg(long)]
-    cross_check: bool,
-
-    /// Exit with status 3 unless every list is complete
-    #[arg(long)]
-    require_complete: bool,
-}
+use thue_mahler_solver::{Options, Status, Supervisor, in_order};
+use thue_mahler_syntax::{Ranges, parse_conductors, parse_primes};
 
 /// Stops the equations at Ctrl-C, and shows their progress if there is a meter.
 struct Watch(Option<Meter>);
@@ -74,13 +36,7 @@ struct Printer {
 type Printed = (Vec<u8>, Status);
 
 fn printed(list: &CurveList, format: Format) -> Printed {
-    let bytes = match format.curves(list) {
-        text if format == Format::Text => {
-            console::wrapped(String::from_utf8_lossy(&text).into()).into()
-        }
-        bytes => bytes,
-    };
-    (bytes, list.status())
+    (console::fitted(format.curves(list), format), list.status())
 }
 
 impl Printer {
@@ -98,12 +54,7 @@ pub(crate) fn list(arguments: &Curves, cache: &Path) -> Result<(), Failure> {
     let opening = format.curves_opening().ok_or(Failure::BadInput(
         "curves are not written in LaTeX; choose another format".into(),
     ))?;
-    let options = Options {
-        method: arguments.method,
-        effort: arguments.effort,
-        cross_check: arguments.cross_check,
-        ..Options::default()
-    };
+    let options = arguments.options();
     let bad_option = |name: &str, error| Failure::BadInput(format!("in {name}: {error:#}"));
     let ranges =
         (!arguments.conductor.is_empty()).then(|| parse_conductors(&arguments.conductor.join(",")));
@@ -133,15 +84,12 @@ pub(crate) fn list(arguments: &Curves, cache: &Path) -> Result<(), Failure> {
 }
 
 fn of_conductors(
-    ranges: &[[Int; 2]],
+    ranges: &Ranges,
     tables: &Tables,
     options: &Options,
     printer: &mut Printer,
 ) -> Result<(), Failure> {
-    let total: Int = ranges.iter().map(|[first, last]| last - first + 1).sum();
-    let numbers = ranges.iter().flat_map(|[first, last]| {
-        std::iter::successors(Some(first.clone()), move |n| (n < last).then(|| n + 1))
-    });
+    let (total, numbers) = (ranges.count(), ranges.every(0, 1));
     let (format, watch) = (
         printer.format,
         Watch(total.is_unit().then(|| Meter::new("solving"))),

@@ -3,7 +3,7 @@
 use super::arguments::Explain;
 use super::console;
 use super::failure::Failure;
-use super::solve::{Watch, unless_interrupted};
+use super::watch::{Watch, unless_interrupted};
 use std::path::Path;
 use thue_mahler_algebra::{Equation, Point};
 use thue_mahler_ingest::Tables;

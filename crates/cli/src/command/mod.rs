@@ -7,10 +7,12 @@ mod console;
 mod curves;
 mod explain;
 mod failure;
+mod notes;
 mod setup;
 mod solve;
 mod sweeps;
 mod tables;
+mod watch;
 
 use arguments::{Arguments, Command};
 use failure::Failure;

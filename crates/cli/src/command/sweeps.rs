@@ -3,8 +3,9 @@
 use super::arguments::Run;
 use super::console::{self, Meter};
 use super::failure::Failure;
-use super::solve::{Watch, note_on_unknowns};
+use super::notes::note_on_unknowns;
 use super::tables::ingest_paths;
+use super::watch::Watch;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use thue_mahler_ingest::{CREMONA_LIMIT, Previous, Tables, installed_tables};

@@ -2,8 +2,8 @@
 
 use super::syntax::{Fault, RawExtra, RawFamily, RawSweep};
 use super::{Members, Sweep, values};
+use crate::grid::conductors::Wanted;
 use crate::grid::prime_sets::{PrimeSets, Reach};
-use crate::running::conductors::Wanted;
 use thue_mahler_curves::Conductors;
 use thue_mahler_syntax::{Draft, InputError};
 

@@ -7,8 +7,8 @@ mod syntax;
 mod values;
 
 use crate::Error;
+use crate::grid::conductors::Wanted;
 use crate::grid::prime_sets::PrimeSets;
-use crate::running::conductors::Wanted;
 use crate::stored::folder::{Display, RESERVED_NAMES, is_safe_name};
 use forms_file::FormsFile;
 use remarks::Remarks;

@@ -4,6 +4,7 @@ use super::syntax::{Fault, Value};
 use std::fmt::Display;
 use thue_mahler_algebra::Int;
 use thue_mahler_solver::Seconds;
+use thue_mahler_syntax::Ranges;
 use thue_mahler_syntax::{
     Draft, InputError, parse_conductors, parse_height, parse_integer, parse_primes,
 };
@@ -50,7 +51,7 @@ pub(super) fn primes(value: &Value) -> Result<Vec<u64>, Fault> {
     read(value, parse_primes)
 }
 
-pub(super) fn conductors(value: &Value) -> Result<Vec<[Int; 2]>, Fault> {
+pub(super) fn conductors(value: &Value) -> Result<Ranges, Fault> {
     read(value, parse_conductors)
 }
 

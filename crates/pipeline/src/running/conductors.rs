@@ -1,6 +1,8 @@
-//! Sweeps that list elliptic curves. A cell is a conductor, in ascending order.
+//! Turns the conductors of a sweep into lines of the result files.
 
-use crate::running::execute::{Executor, Journalled};
+use crate::grid::conductors::Wanted;
+use crate::running::execute::{Executor, INTERNAL_FAULT};
+use crate::running::journalled::Journalled;
 use crate::stored::results::Lines;
 use crate::{Error, Observer};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -8,89 +10,7 @@ use thue_mahler_algebra::Int;
 use thue_mahler_curves::{self as curves, Conductors, CurveList, Listing};
 use thue_mahler_ingest::Tables;
 use thue_mahler_report::{Format, write_curve_count, write_unlisted};
-use thue_mahler_solver::{Method, Options, Supervisor};
-
-/// The conductors of a sweep.
-#[derive(Debug)]
-pub(crate) enum Wanted {
-    /// These ranges, each as its first and last number.
-    Ranges(Vec<[Int; 2]>),
-    /// Every number that these primes can make. Their equations are solved once, and are journalled.
-    GoodOutside(Vec<u64>),
-}
-
-/// A rough time for one conductor below 10⁶, and for each curve that is written.
-const SECONDS_PER_CONDUCTOR: f64 = 0.05;
-const SECONDS_PER_CURVE: f64 = 7e-6;
-
-impl Wanted {
-    /// Those at the positions `first`, `first + step`, and so on.
-    pub(crate) fn cells(&self, first: u64, step: u64) -> Box<dyn Iterator<Item = Int> + Send + '_> {
-        match self {
-            Wanted::GoodOutside(primes) => {
-                let all = Conductors::good_outside(primes).all();
-                let all = all.expect("the primes were checked").into_iter();
-                Box::new(all.skip(first as usize).step_by(step as usize))
-            }
-            Wanted::Ranges(ranges) => {
-                let (mut skip, step) = (Int::from(first), Int::from(step));
-                Box::new(ranges.iter().flat_map(move |[low, high]| {
-                    let (start, step) = (low + &skip, step.clone());
-                    let beyond = &start - high - 1;
-                    skip = if beyond.signum() >= 0 {
-                        beyond
-                    } else {
-                        beyond.modulo(&step)
-                    };
-                    let numbers = std::iter::successors(Some(start), move |n| Some(n + &step));
-                    numbers.take_while(move |n| n <= high)
-                }))
-            }
-        }
-    }
-
-    /// The number of cells, or `u64::MAX` if it is more.
-    pub(crate) fn count(&self) -> u64 {
-        match self {
-            Wanted::GoodOutside(_) => self.cells(0, 1).count() as u64,
-            Wanted::Ranges(ranges) => {
-                let count: Int = ranges.iter().map(|[low, high]| high - low + 1).sum();
-                count.to().unwrap_or(u64::MAX)
-            }
-        }
-    }
-
-    /// How many of them the table covers, and a rough time for them all on one thread.
-    pub(crate) fn forecast(&self, tables: &Tables, options: &Options) -> (u64, f64) {
-        let (limit, uses_table) = (
-            Int::from(tables.covered_below()),
-            options.method != Method::Lattice,
-        );
-        let covered = self
-            .cells(0, 1)
-            .take_while(|n| uses_table && *n < limit)
-            .count() as u64;
-        match self {
-            Wanted::Ranges(_) => (
-                covered,
-                (self.count() - covered) as f64 * SECONDS_PER_CONDUCTOR,
-            ),
-            // The curves grow about eightfold with each prime.
-            Wanted::GoodOutside(primes) => {
-                let seconds = 20.0 * 8f64.powi(primes.len() as i32) * SECONDS_PER_CURVE;
-                (if covered == self.count() { covered } else { 0 }, seconds)
-            }
-        }
-    }
-
-    /// What the results depend on.
-    pub(crate) fn identity(&self) -> String {
-        match self {
-            Wanted::Ranges(ranges) => format!("conductors {ranges:?}"),
-            Wanted::GoodOutside(primes) => format!("good outside {primes:?}"),
-        }
-    }
-}
+use thue_mahler_solver::Supervisor;
 
 /// A range has millions of short proofs, which are not worth journalling.
 struct Stopper<'a>(&'a dyn Observer);
@@ -157,11 +77,7 @@ impl<'a> Lister<'a> {
         for conductor in conductors {
             // A fault at one conductor must not cost the night.
             let listed = catch_unwind(AssertUnwindSafe(|| self.list(&conductor)));
-            let failed = || {
-                Err(curves::Error::Beyond(
-                    crate::running::execute::INTERNAL_FAULT.into(),
-                ))
-            };
+            let failed = || Err(curves::Error::Beyond(INTERNAL_FAULT.into()));
             let records = sweep.display.has_solutions.then_some(&mut lines.solutions);
             match listed.unwrap_or_else(|_| failed()) {
                 _ if observer.is_cancelled() => return Err(Error::Interrupted),
@@ -181,30 +97,5 @@ impl<'a> Lister<'a> {
         }
         observer.advanced(lines.cells);
         Ok(lines)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_shard_takes_its_own_positions() {
-        let ranges = [[3, 3], [5, 6], [10, 30], [41, 41], [50, 57]];
-        let all = Vec::from_iter(
-            ranges
-                .iter()
-                .flat_map(|&[low, high]| low..=high)
-                .map(Int::from),
-        );
-        let wanted = Wanted::Ranges(ranges.map(|range| range.map(Int::from)).into());
-        for (first, step) in (0..40).flat_map(|first| (1..12).map(move |step| (first, step))) {
-            let expected = all.iter().skip(first).step_by(step).cloned();
-            assert!(
-                wanted.cells(first as u64, step as u64).eq(expected),
-                "{first}, {step}"
-            );
-        }
-        assert_eq!(wanted.count(), all.len() as u64);
     }
 }

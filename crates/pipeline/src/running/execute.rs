@@ -1,5 +1,6 @@
 //! Solves cells, and turns them into lines of the result files.
 
+use super::journalled::Journalled;
 use crate::config::Sweep;
 use crate::grid::cells::Stretch;
 use crate::grid::row::Row;
@@ -8,13 +9,9 @@ use crate::stored::results::Lines;
 use crate::{Error, Observer, Shard};
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use thue_mahler_reply::Reply;
 use thue_mahler_report::{Outcome, Record, write_unsolved};
-use thue_mahler_solver::{
-    Method, Options, Piece, Proof, Searched, Solver, Stage, Status, Supervisor, Task, Verdict,
-};
+use thue_mahler_solver::{Method, Options, Proof, Solver, Status, Supervisor, Verdict};
 use thue_mahler_syntax::Selection;
 
 pub(crate) struct Executor<'a> {
@@ -33,9 +30,6 @@ pub(crate) enum Share {
 }
 
 pub(crate) const INTERNAL_FAULT: &str = "an internal check failed; please report it";
-
-/// A stage of fewer seconds has no progress of its own.
-const LONG_STAGE: f64 = 4.0;
 
 impl Executor<'_> {
     /// The lines of these cells. It takes them by value, so that a form's solver is freed as soon
@@ -98,9 +92,7 @@ impl Executor<'_> {
         let supervisor = Journalled::new(self);
         let reply = Reply::to(problem, &row.solvers, &self.sweep.options, &supervisor)?;
         self.journal.check()?;
-        if let Some(error) = supervisor.failure.into_inner() {
-            return Err(error);
-        }
+        supervisor.finish()?;
         let is_new = |exponents: &[u32]| {
             primes
                 .iter()
@@ -177,75 +169,5 @@ fn reach(verdict: &Verdict) -> Option<u64> {
         Proof::Obstruction(_) => Some(0),
         Proof::Cremona => verdict.conductor_bound()?.to(),
         _ => None,
-    }
-}
-
-/// Takes a cell's tasks from the journal, or puts them there.
-pub(crate) struct Journalled<'a> {
-    executor: &'a Executor<'a>,
-    /// A piece that a merge lacks.
-    failure: OnceLock<Error>,
-    /// Whether the present stage is shown.
-    is_long: AtomicBool,
-}
-
-impl<'a> Journalled<'a> {
-    pub(crate) fn new(executor: &'a Executor) -> Journalled<'a> {
-        Journalled {
-            executor,
-            failure: OnceLock::new(),
-            is_long: false.into(),
-        }
-    }
-}
-
-impl Supervisor for Journalled<'_> {
-    fn recall(&self, task: &Task) -> Option<Searched> {
-        self.executor.journal.get(task)
-    }
-
-    fn remembers(&self) -> bool {
-        !self.executor.journal.was_empty()
-    }
-
-    fn takes(&self, piece: Piece) -> bool {
-        let Share::Of(shard) = self.executor.share else {
-            let (number, name) = (piece.number + 1, &self.executor.sweep.display.name);
-            let _ = self.failure.set(Error::Input(format!(
-                "piece {number} of {} of a proof in {name} is in no shard's journal; run the shards again",
-                piece.count
-            )));
-            return false;
-        };
-        piece.number % shard.of as usize + 1 == shard.number as usize
-    }
-
-    fn started(&self, stage: &Stage) {
-        let shards = match self.executor.share {
-            Share::Of(shard) => f64::from(shard.of),
-            Share::None => f64::INFINITY,
-        };
-        let own = Stage {
-            seconds: stage.seconds / shards,
-            ..stage.clone()
-        };
-        self.is_long.store(own.seconds >= LONG_STAGE, Relaxed);
-        if own.seconds >= LONG_STAGE {
-            self.executor.observer.long_stage_started(&own);
-        }
-    }
-
-    fn advanced(&self, fraction: f64) {
-        if self.is_long.load(Relaxed) {
-            self.executor.observer.long_stage_advanced(fraction);
-        }
-    }
-
-    fn is_cancelled(&self) -> bool {
-        self.executor.observer.is_cancelled() || self.executor.journal.has_failed()
-    }
-
-    fn finished(&self, task: &Task, searched: &Searched) {
-        self.executor.journal.append(task, searched);
     }
 }
