@@ -41,3 +41,4 @@ pub use int::{Int, NotAnInteger};
 pub use real::{Complex, Inverse, Real};
 pub use writing::letter::{Letter, letter};
 pub use writing::notation::{Notation, RAISED, factored, homogeneous, product};
+pub use writing::sign::{Sign, right_side};

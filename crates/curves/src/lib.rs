@@ -11,6 +11,7 @@
 mod forms;
 mod lists;
 mod points;
+mod products;
 mod squares;
 mod watch;
 

@@ -1,7 +1,7 @@
 //! A lattice or one of its cosets, in exact arithmetic.
 
 use crate::linear::{Linear, add_multiple};
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Int, axis};
 
 /// The points `origin` + Σ xᵢ bᵢ, for integers xᵢ and independent integer vectors bᵢ.
 #[derive(Clone, Debug, Hash)]
@@ -14,8 +14,7 @@ pub struct Lattice {
 impl Lattice {
     /// All integer vectors of this length.
     pub fn whole(width: usize) -> Lattice {
-        let unit = |i: usize| (0..width).map(|j| Int::from(u32::from(i == j))).collect();
-        Lattice::spanned_by((0..width).map(unit).collect(), width)
+        Lattice::spanned_by((0..width).map(|i| axis(i, width)).collect(), width)
     }
 
     /// The span of independent vectors, each of `width` entries.

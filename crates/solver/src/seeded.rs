@@ -106,10 +106,7 @@ pub(crate) fn planted(seed: u64) -> Option<(Equation, Point)> {
 /// The group of an equation, with its index brought down to 1 if that is at most `saturation`.
 pub(crate) fn group(Equation { family, primes }: &Equation, saturation: u32) -> Group {
     let factors = |n: &Int| Factorisation::of(n, Effort::Brief);
-    let mut all: Vec<Int> = primes.iter().map(|&p| p.into()).collect();
-    all.extend(factors(family.multiplier()).primes().cloned());
-    all.sort();
-    all.dedup();
+    let all = factors(family.multiplier()).primes_with(primes);
     let budget = Budget {
         field_digits: 28,
         saturation,

@@ -1,7 +1,7 @@
 //! An equation in writing. The journal names its entries by this spelling, so it must not change.
 
 use super::{Equation, Family, Unknowns};
-use crate::{Int, Notation, homogeneous};
+use crate::{Int, Notation, homogeneous, right_side};
 use std::fmt;
 
 impl Family {
@@ -21,11 +21,7 @@ impl Family {
     /// The equation with S = `primes`, in a spelling that the parser reads back.
     pub fn written(&self, primes: &[u64], notation: Notation) -> String {
         if self.is_inequality() {
-            let at_most = if notation == Notation::Latex {
-                "\\le"
-            } else {
-                "<="
-            };
+            let at_most = notation.at_most();
             return format!(
                 "|{}| {at_most} {}",
                 self.left_side(notation),
@@ -56,29 +52,12 @@ impl Family {
             false if notation == Notation::Latex => format!("{stem}_{{{}}}", i + 1),
             false => format!("{stem}_{}", i + 1),
         };
-        let mut factors: Vec<String> = primes
+        let powers = primes
             .iter()
             .enumerate()
-            .map(|(i, p)| notation.power(p, exponent(i)))
-            .collect();
-        if !self.multiplier.is_unit() || factors.is_empty() {
-            factors.insert(0, self.multiplier.abs().to_string());
-        }
-        let (plus_minus, minus_plus) = match notation {
-            Notation::Latex => ("\\pm ", "\\mp "),
-            _ => ("±", "∓"),
-        };
-        let sign = match (either_sign, self.multiplier.signum() < 0) {
-            (true, false) => plus_minus,
-            (true, true) => minus_plus,
-            (false, false) => "",
-            (false, true) => "-",
-        };
-        format!(
-            "{} = {sign}{}",
-            self.left_side(notation),
-            factors.join(notation.times())
-        )
+            .map(|(i, p)| notation.power(p, exponent(i)));
+        let right = right_side(&self.multiplier, either_sign, powers, notation);
+        format!("{} = {right}", self.left_side(notation))
     }
 }
 

@@ -3,8 +3,7 @@
 //! The quadratic Σ |x − θy|² / |F′(θ)|^(2/(n−2)) is a covariant, so a basis that is reduced for it
 //! suits the form (Julia; Stoll and Cremona, J. reine angew. Math. 565, 2003).
 
-use crate::{Complex, ComplexZeros, Form, Int, Real, dot, evaluate};
-use crate::{Substitution, composed};
+use crate::{Complex, ComplexZeros, Form, Int, Real, Substitution, composed, dot, evaluate};
 
 const BITS: u32 = 40;
 
@@ -34,11 +33,7 @@ impl Form {
 
     fn gauss_reduction(&self) -> Substitution {
         let places = ComplexZeros::of(self).balls(BITS);
-        let conjugates = places
-            .iter()
-            .filter(|z| !z.im.is_zero())
-            .map(Complex::conjugate);
-        let zeros: Vec<Complex> = places.iter().cloned().chain(conjugates).collect();
+        let zeros = Complex::with_conjugates(&places);
         let weight = |i: usize| {
             let others = (0..zeros.len()).filter(|&j| j != i);
             let log_slope: f64 = others.map(|j| (&zeros[i] - &zeros[j]).norm().log2()).sum();

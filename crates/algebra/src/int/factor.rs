@@ -77,6 +77,20 @@ impl Factorisation {
         self.rest.is_unit()
     }
 
+    /// Whether nothing resisted, and no factor is only a probable prime.
+    pub fn is_proved(&self) -> bool {
+        self.is_complete() && self.primes().all(Int::has_exact_prime_test)
+    }
+
+    /// The primes found, together with some others, ascending and distinct.
+    pub fn primes_with(&self, others: &[u64]) -> Vec<Int> {
+        let mut all = Vec::from_iter(others.iter().map(|&p| Int::from(p)));
+        all.extend(self.primes().cloned());
+        all.sort();
+        all.dedup();
+        all
+    }
+
     /// The primes found.
     pub fn primes(&self) -> impl Iterator<Item = &Int> {
         self.powers.iter().map(|(p, _)| p)

@@ -173,6 +173,11 @@ impl Int {
         self.with_gmp(Integer::is_perfect_power)
     }
 
+    /// Whether it is below 2⁶⁴, where [`Int::is_prime`] is a proof.
+    pub fn has_exact_prime_test(&self) -> bool {
+        self.bits() <= 64
+    }
+
     /// The Baillie-PSW test, which is a proof below 2⁶⁴ and has no known exception above.
     pub fn is_prime(&self) -> bool {
         // GMP runs Baillie-PSW alone for up to 24 repetitions.

@@ -38,6 +38,15 @@ impl Complex {
         }
     }
 
+    /// Some numbers, and after them the conjugate of each that is not real.
+    pub fn with_conjugates(numbers: &[Complex]) -> Vec<Complex> {
+        let conjugates = numbers
+            .iter()
+            .filter(|z| !z.im.is_zero())
+            .map(Complex::conjugate);
+        numbers.iter().cloned().chain(conjugates).collect()
+    }
+
     /// |z|².
     pub fn norm(&self) -> Real {
         &(&self.re * &self.re) + &(&self.im * &self.im)

@@ -2,3 +2,4 @@
 
 pub(crate) mod letter;
 pub(crate) mod notation;
+pub(crate) mod sign;

@@ -36,6 +36,15 @@ impl Notation {
         }
     }
 
+    /// ≤.
+    pub fn at_most(self) -> &'static str {
+        match self {
+            Notation::Latex => "\\le",
+            Notation::Unicode => "≤",
+            Notation::Plain | Notation::Code => "<=",
+        }
+    }
+
     /// The sign between two numbers that are multiplied.
     pub fn times(self) -> &'static str {
         match self {

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::forms::cubics::{CubicAlgebras, valuations_of_discriminant};
+use crate::products::products;
 use std::ops::RangeInclusive;
 use thue_mahler_algebra::{Effort, Factorisation, Int, largest_exponent};
 
@@ -105,25 +106,11 @@ impl Conductors {
 
     /// Every product with one of these exponents at each place, or an error if they are too many.
     fn products(&self, exponents: impl Fn(&Place) -> Vec<u32>) -> Result<Vec<Int>, Error> {
-        let mut products = vec![Int::ONE];
-        for place in &self.places {
-            let powers = Vec::from_iter(
-                exponents(place)
-                    .into_iter()
-                    .map(|exponent| place.p.pow(exponent)),
-            );
-            if products.len() * powers.len() > MOST_DISCRIMINANTS {
-                return Err(Error::Beyond(
-                    "there are too many primes; with the first nine, the curves number billions"
-                        .into(),
-                ));
-            }
-            products = products
-                .iter()
-                .flat_map(|n| powers.iter().map(move |power| n * power))
-                .collect();
-        }
-        Ok(products)
+        const TOO_MANY: &str =
+            "there are too many primes; with the first nine, the curves number billions";
+        let exponents = self.places.iter().map(|place| (&place.p, exponents(place)));
+        products(vec![Int::ONE], exponents, MOST_DISCRIMINANTS)
+            .ok_or_else(|| Error::Beyond(TOO_MANY.into()))
     }
 
     /// Ascending.

@@ -4,6 +4,7 @@
 //! twist changes neither the exponent nor whether a model is minimal. So each prime chooses for itself.
 
 use super::conductors::{Conductors, Place};
+use crate::products::few_products;
 use thue_mahler_algebra::{Int, Weierstrass, conductor_exponent};
 
 /// c4 and c6 of an integral model.
@@ -159,12 +160,7 @@ pub(crate) fn with_extra_automorphisms(conductors: &Conductors) -> Vec<Invariant
             .places
             .iter()
             .filter(|place| place.is_two() || *place.exponents.end() >= 2);
-        places.fold(vec![Int::ONE], |products, place| {
-            let multiples = products
-                .iter()
-                .flat_map(|k| (0..=highest).map(move |exponent| k * place.p.pow(exponent)));
-            multiples.collect()
-        })
+        few_products(places.map(|place| (&place.p, (0..=highest).collect())))
     };
     let mut curves = Vec::new();
     if is_additive(3) {

@@ -14,6 +14,7 @@ mod search;
 pub use descent::{Descent, Obstacle, Way};
 pub use model::Model;
 
+use crate::squares::SECONDS_PER_ARGUMENT;
 use crate::watch::solve_all;
 use std::collections::BTreeSet;
 use thue_mahler_algebra::{Elliptic, Form, Int, evaluate};
@@ -51,7 +52,7 @@ impl Points {
             (Elliptic::Square(_), Method::Search) => Err(Obstacle::NotAsked),
             _ => Descent::of(equation, options.allowance(), supervisor),
         };
-        let mut points = Points::by(descent, tables, options, supervisor)?;
+        let mut points = Points::by_descent(descent, tables, options, supervisor)?;
         let Elliptic::Square(polynomial) = equation else {
             return Ok(points);
         };
@@ -63,9 +64,9 @@ impl Points {
             _ => Some(options.height.as_ref().unwrap_or(&usual)),
         };
         if let Some(height) = height {
-            let (found, searched_to) = search::sieve(polynomial, height, supervisor);
-            points.found.extend(found.into_iter().map(|x| vec![x]));
-            points.searched_to = searched_to;
+            let sieved = Points::by_sieve(polynomial, height, supervisor);
+            points.found.extend(sieved.found);
+            points.searched_to = sieved.searched_to;
         }
         if options.cross_check {
             points.cross_check = Some(points.compared(polynomial, tables, options, supervisor)?);
@@ -78,20 +79,19 @@ impl Points {
         const FOR_THE_EQUATIONS: f64 = 0.005;
         // With no time allowed, a descent only says how much it needs.
         let listing = match Descent::of(equation, -1.0, &()) {
-            Ok(_) => 0.0,
-            Err(Obstacle::Long(seconds)) => seconds,
-            Err(_) => f64::NAN,
+            Ok(_) => Some(0.0),
+            Err(Obstacle::Long(seconds)) => Some(seconds),
+            Err(_) => None,
         };
-        match listing <= options.allowance() && options.method != Method::Search {
-            true => (listing + FOR_THE_EQUATIONS, true),
-            false => (
-                search::USUAL_HEIGHT as f64 * crate::squares::SECONDS_PER_ARGUMENT,
-                false,
-            ),
+        let is_taken =
+            |seconds: &f64| *seconds <= options.allowance() && options.method != Method::Search;
+        match listing.filter(is_taken) {
+            Some(seconds) => (seconds + FOR_THE_EQUATIONS, true),
+            None => (search::USUAL_HEIGHT as f64 * SECONDS_PER_ARGUMENT, false),
         }
     }
 
-    fn by(
+    fn by_descent(
         descent: Result<Descent, Obstacle>,
         tables: &Tables,
         options: &Options,
@@ -117,6 +117,17 @@ impl Points {
             searched_to: None,
             cross_check: None,
         })
+    }
+
+    fn by_sieve(polynomial: &Form, height: &Int, supervisor: &dyn Supervisor) -> Points {
+        let (found, searched_to) = search::sieve(polynomial, height, supervisor);
+        Points {
+            found: found.into_iter().map(|x| vec![x]).collect(),
+            descent: Err(Obstacle::NotAsked),
+            answers: Vec::new(),
+            searched_to,
+            cross_check: None,
+        }
     }
 
     fn keep_squares(&mut self, polynomial: &Form) {
@@ -182,12 +193,9 @@ impl Points {
     ) -> Result<CrossCheck, Error> {
         let usual = HEIGHT_OF_A_CHECK.into();
         let height = options.height.as_ref().unwrap_or(&usual);
-        let (found, searched_to) = search::sieve(polynomial, height, supervisor);
-        let mut others = vec![Points {
-            found: found.into_iter().map(|x| vec![x]).collect(),
-            searched_to: searched_to.clone(),
-            ..Points::by(Err(Obstacle::NotAsked), tables, options, supervisor)?
-        }];
+        let sieved = Points::by_sieve(polynomial, height, supervisor);
+        let searched_to = sieved.searched_to.clone();
+        let mut others = vec![sieved];
         let by_quartics =
             || Descent::to_quartics(Model::of(polynomial), options.allowance(), supervisor);
         let second = match self.descent.as_ref().map(|descent| &descent.way) {
@@ -195,7 +203,10 @@ impl Points {
             _ => None,
         };
         if let Some(descent) = second {
-            others.insert(0, Points::by(Ok(descent), tables, options, supervisor)?);
+            others.insert(
+                0,
+                Points::by_descent(Ok(descent), tables, options, supervisor)?,
+            );
             others[0].keep_squares(polynomial);
         }
         let all = || [self].into_iter().chain(&others);

@@ -6,6 +6,7 @@
 use super::Obstacle;
 use crate::forms::cubics::{CubicAlgebras, valuations_of_discriminant};
 use crate::forms::local::{Residues, is_soluble_at};
+use crate::products::{few_products, products};
 use thue_mahler_algebra::{
     Cubic, Effort, Equation, Factorisation, Family, Int, MordellPowers, Solution, Unknowns,
     evaluate,
@@ -17,24 +18,19 @@ const MOST_DISCRIMINANTS: usize = 100_000;
 /// The primes of a number, which must all be found, and be proved prime.
 fn factored(n: &Int) -> Result<Factorisation, Obstacle> {
     let factors = Factorisation::of(n, Effort::Brief);
-    let is_proved = factors.is_complete() && factors.primes().all(|p| p.bits() <= 64);
-    is_proved.then_some(factors).ok_or(Obstacle::TooLarge)
+    factors
+        .is_proved()
+        .then_some(factors)
+        .ok_or(Obstacle::TooLarge)
 }
 
 /// The algebras whose discriminant has one of the signs, and at each prime one of the valuations.
 fn algebras(signs: &[i64], valuations: Vec<(Int, Vec<u32>)>) -> Result<CubicAlgebras, Obstacle> {
-    let mut products = Vec::from_iter(signs.iter().map(|&sign| Int::from(sign)));
-    for (p, exponents) in &valuations {
-        if products.len() * exponents.len() > MOST_DISCRIMINANTS {
-            return Err(Obstacle::TooLarge);
-        }
-        let multiples = products
-            .iter()
-            .flat_map(|n| exponents.iter().map(move |&e| n * p.pow(e)));
-        products = multiples.collect();
-    }
+    let signs = signs.iter().map(|&sign| Int::from(sign)).collect();
+    let exponents = valuations.iter().map(|(p, own)| (p, own.clone()));
+    let discriminants = products(signs, exponents, MOST_DISCRIMINANTS).ok_or(Obstacle::TooLarge)?;
     let primes = valuations.into_iter().map(|(p, _)| p).collect();
-    CubicAlgebras::new(products, primes).ok_or(Obstacle::TooLarge)
+    CubicAlgebras::new(discriminants, primes).ok_or(Obstacle::TooLarge)
 }
 
 /// Those of D, where Dm² has this one.
@@ -126,16 +122,12 @@ impl<'a> Powers<'a> {
 
     /// The Thue-Mahler equations that the primitive part of t may solve.
     pub(super) fn equations(&self, form: &Cubic) -> Vec<Equation> {
-        let mut multipliers = vec![Int::ONE];
-        for (p, whole) in self.outside() {
+        let exponents = self.outside().map(|(p, whole)| {
             let of_m = (whole - form.discriminant().valuation(p)) / 2;
             let most_of_content = if self.is_special(p) { of_m / 3 } else { 0 };
-            let powers = Vec::from_iter((0..=most_of_content).map(|k| p.pow(of_m - 3 * k)));
-            let multiples = multipliers
-                .iter()
-                .flat_map(|m| powers.iter().map(move |power| m * power));
-            multipliers = multiples.collect();
-        }
+            (p, (0..=most_of_content).map(|k| of_m - 3 * k).collect())
+        });
+        let multipliers = few_products(exponents);
         let with_multiplier = |m| equation(form.clone(), m, &self.equation.primes);
         multipliers.into_iter().map(with_multiplier).collect()
     }

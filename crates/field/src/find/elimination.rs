@@ -5,7 +5,7 @@
 
 use super::progress::{NotFound, Progress};
 use std::ops::Range;
-use thue_mahler_algebra::{Int, dot};
+use thue_mahler_algebra::{Int, axis, dot};
 use thue_mahler_lattice::{Gauge, Lattice, Linear};
 
 /// A relation, or a combination of them.
@@ -100,7 +100,7 @@ impl Measure<'_> {
             .chain(self.logs.clone())
             .collect();
         let vector = |(i, row): (usize, &Row)| {
-            let multiples = (0..count).map(|j| Int::from(u32::from(i == j)));
+            let multiples = axis(i, count).into_iter();
             multiples
                 .chain(measured.iter().map(|&column| row[column].clone()))
                 .collect()

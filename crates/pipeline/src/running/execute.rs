@@ -11,7 +11,7 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use thue_mahler_reply::Reply;
 use thue_mahler_report::{Outcome, Record, write_unsolved};
-use thue_mahler_solver::{Method, Options, Proof, Solver, Status, Supervisor, Verdict};
+use thue_mahler_solver::{Method, Options, Proof, Solver, Status, Verdict};
 use thue_mahler_syntax::Selection;
 
 pub(crate) struct Executor<'a> {

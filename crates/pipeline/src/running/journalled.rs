@@ -1,7 +1,7 @@
 //! The supervisor of a cell: it keeps finished tasks in the journal, and shares out pieces.
 
 use super::execute::{Executor, Share};
-use crate::{Error, Observer};
+use crate::Error;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use thue_mahler_solver::{Piece, Searched, Stage, Supervisor, Task};

@@ -2,7 +2,6 @@
 
 use crate::record::Outcome;
 use crate::words::wording::{counted, grouped};
-use std::io::Write;
 
 /// The cells of a sweep by status, and their solutions.
 #[derive(Clone, Copy, Debug, Default)]

@@ -3,7 +3,7 @@
 //! A letter that was typed keeps its meaning. Whatever else needs a name gets one that was not typed.
 
 use crate::document::Span;
-use thue_mahler_algebra::{Equation, Notation, Unknowns, factored};
+use thue_mahler_algebra::{Equation, Notation, Sign, Unknowns, factored, right_side};
 use thue_mahler_syntax::{Kind, Problem, letter};
 
 /// The names for one problem.
@@ -60,7 +60,7 @@ impl<'a> Lettering<'a> {
 
     /// `±(u, v)`.
     pub(crate) fn both_signs(self, notation: Notation) -> String {
-        plus_minus(notation, false).to_owned() + &self.pair(notation)
+        Sign::PlusMinus.prefix(notation).to_owned() + &self.pair(notation)
     }
 
     /// `(X, Y) = (n, 1)`, if there is one unknown.
@@ -106,31 +106,17 @@ impl<'a> Lettering<'a> {
         };
         let left = factored(family.coefficients(), [&x, &y], notation);
         if family.is_inequality() {
-            let at_most = if notation == Notation::Latex {
-                "\\le"
-            } else {
-                "<="
-            };
+            let at_most = notation.at_most();
             return format!("|{left}| {at_most} {}", family.multiplier());
         }
         let either_sign = match family.unknowns() {
             Unknowns::Two(..) => !primes.is_empty(),
             Unknowns::One { either_sign, .. } => either_sign,
         };
-        let multiplier = family.multiplier();
-        let sign = match (either_sign, multiplier.signum() < 0) {
-            (true, is_negative) => plus_minus(notation, is_negative),
-            (false, true) => "-",
-            (false, false) => "",
-        };
-        let powers = primes.iter().zip(self.new_exponents(primes.len()));
-        let mut factors: Vec<String> = powers
-            .map(|(p, name)| notation.power(p, letter(&name, notation)))
-            .collect();
-        if !multiplier.is_unit() || factors.is_empty() {
-            factors.insert(0, multiplier.abs().to_string());
-        }
-        format!("{left} = {sign}{}", factors.join(notation.times()))
+        let names = primes.iter().zip(self.new_exponents(primes.len()));
+        let powers = names.map(|(p, name)| notation.power(p, letter(&name, notation)));
+        let right = right_side(family.multiplier(), either_sign, powers, notation);
+        format!("{left} = {right}")
     }
 
     /// The echo is searched, since it also has letters for the primes that were given apart.
@@ -143,14 +129,5 @@ impl<'a> Lettering<'a> {
         }
         let numbered = (1..).map(|i| format!("e_{i}"));
         numbered.filter(is_new).take(count).collect()
-    }
-}
-
-fn plus_minus(notation: Notation, is_reversed: bool) -> &'static str {
-    match (notation, is_reversed) {
-        (Notation::Latex, false) => "\\pm ",
-        (Notation::Latex, true) => "\\mp ",
-        (_, false) => "±",
-        (_, true) => "∓",
     }
 }

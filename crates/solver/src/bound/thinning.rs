@@ -5,7 +5,7 @@
 //! on the degree of the equation.
 
 use super::ellipsoid::{Ellipsoid, RealForm, Row};
-use thue_mahler_algebra::Int;
+use thue_mahler_algebra::{Int, axis};
 use thue_mahler_lattice::{Gauge, Lattice, Linear, Shape};
 
 /// The most bits by which the lattice is thinned between two reductions.
@@ -380,12 +380,12 @@ impl Thinning {
             vector.resize(width, Int::ZERO);
             vector
         };
-        let axis = |i| (0..width).map(|j| Int::from(u32::from(i == j))).collect();
+
         let basis = self
             .lattice
             .basis()
             .map(padded)
-            .chain((self.width..width).map(axis));
+            .chain((self.width..width).map(|i| axis(i, width)));
         Thinning {
             lattice: Lattice::spanned_by(basis.collect(), width),
             width,

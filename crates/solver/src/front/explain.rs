@@ -107,14 +107,8 @@ impl<'t> Solver<'t> {
     /// Explains the equation with S = `primes`.
     pub fn explain(&self, primes: &[u64]) -> Result<Explanation, Error> {
         let (analysis, family) = (&self.cubic().analysis, self.family());
-        let mut all: Vec<Int> = primes.iter().map(|&p| p.into()).chain([2.into()]).collect();
-        all.extend(
-            analysis
-                .discriminant
-                .primes()
-                .chain(analysis.multiplier.primes())
-                .cloned(),
-        );
+        let mut all = analysis.multiplier.primes_with(primes);
+        all.extend(analysis.discriminant.primes().cloned().chain([2.into()]));
         all.sort();
         all.dedup();
         let place = |p: &Int| {

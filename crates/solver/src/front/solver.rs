@@ -91,7 +91,7 @@ impl<'t> Solver<'t> {
             Known::Other {
                 probable_primes: multiplier
                     .primes()
-                    .filter(|p| p.bits() > 64)
+                    .filter(|p| !p.has_exact_prime_test())
                     .cloned()
                     .collect(),
                 family,

@@ -28,15 +28,7 @@ pub(super) struct Demand<'a> {
 impl Demand<'_> {
     /// The primes of S and of m, ascending.
     fn all_primes(&self) -> Vec<Int> {
-        let mut all = Vec::from_iter(
-            self.primes
-                .iter()
-                .map(|&p| p.into())
-                .chain(self.multiplier.primes().cloned()),
-        );
-        all.sort();
-        all.dedup();
-        all
+        self.multiplier.primes_with(self.primes)
     }
 
     /// An equation in a cubic divisor, such that the divisor divides its right side at each solution. If its
@@ -101,7 +93,9 @@ impl Route {
     /// For a cubic divisor. The answer lists no probable prime of its D, so none is used.
     pub(super) fn of_divisor(cubic: &Cubic) -> Route {
         let mut discriminant = Factorisation::of(&cubic.discriminant(), Effort::Brief);
-        discriminant.powers.retain(|(p, _)| p.bits() <= 64);
+        discriminant
+            .powers
+            .retain(|(p, _)| p.has_exact_prime_test());
         Route::Cubic(Finder::new(cubic, &discriminant).into())
     }
 

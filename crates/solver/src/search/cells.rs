@@ -111,13 +111,7 @@ impl Places {
         real: &RealSide,
         height: &Int,
     ) -> Places {
-        let mut all: Vec<Int> = primes
-            .iter()
-            .map(|&p| p.into())
-            .chain(multiplier.primes().cloned())
-            .collect();
-        all.sort();
-        all.dedup();
+        let all = multiplier.primes_with(primes);
         let mut unfactored = multiplier.rest.clone();
         all.iter().for_each(|p| _ = unfactored.remove(p));
         let log_norm = target.form.length().log2();

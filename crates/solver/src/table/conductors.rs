@@ -62,7 +62,11 @@ impl LocalAnalysis {
         let has_rational_zero = d.is_zero() || (a.is_zero() && !family.is_affine());
         let (local, patterns, has_zero) = Default::default();
         LocalAnalysis {
-            probable_primes: special.iter().filter(|p| p.bits() > 64).cloned().collect(),
+            probable_primes: special
+                .iter()
+                .filter(|p| !p.has_exact_prime_test())
+                .cloned()
+                .collect(),
             family,
             discriminant,
             multiplier,

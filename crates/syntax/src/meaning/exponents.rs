@@ -6,7 +6,7 @@
 use crate::InputError;
 use crate::meaning::terms::PowerTerm;
 use crate::options::member_of_s;
-use thue_mahler_algebra::{Effort, Factorisation, Int};
+use thue_mahler_algebra::{Effort, Factorisation, Int, axis, dot};
 
 /// The most letters in the exponents of terms that are compared.
 const MOST_TIED_LETTERS: usize = 40;
@@ -97,10 +97,10 @@ impl Exponents {
                 let slopes = letters
                     .iter()
                     .map(|letter| slope(term, letter, p) - slope(&terms[0], letter, p));
-                let weights = (0..count).map(|i| Int::from(u32::from(i == rows.len())));
+
                 rows.push(Row {
                     slopes: slopes.collect(),
-                    weights: weights.collect(),
+                    weights: axis(rows.len(), count),
                 });
             }
         }
@@ -176,10 +176,6 @@ impl Exponents {
         }
         values[letter] = Int::ZERO;
     }
-}
-
-fn dot(a: &[Int], b: &[Int]) -> Int {
-    a.iter().zip(b).fold(Int::ZERO, |sum, (a, b)| sum + a * b)
 }
 
 /// The reduced echelon form, in which a letter that the rows determine stands alone.

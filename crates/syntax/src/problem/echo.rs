@@ -2,9 +2,9 @@
 
 use crate::meaning::reading::Reading;
 use crate::rules::Value;
-use crate::text::print::{self, Sign};
+use crate::text::print;
 use crate::text::tree::{Kind, Node};
-use thue_mahler_algebra::{Equation, Notation};
+use thue_mahler_algebra::{Equation, Notation, right_side};
 
 /// A form or a polynomial with all that has joined its right side. The primes that were `added`
 /// get letters that the user has not taken.
@@ -31,29 +31,15 @@ pub(crate) fn joined(
         .iter()
         .filter_map(|letter| Some((value.bases.get(letter)?.to_string(), letter)));
     let powers = typed.chain(added.iter().map(u64::to_string).zip(&names));
-    let mut factors: Vec<String> = powers
-        .map(|(base, letter)| notation.power(base, thue_mahler_algebra::letter(letter, notation)))
-        .collect();
-    let multiplier = family.multiplier();
-    if !multiplier.is_unit() || factors.is_empty() {
-        factors.insert(0, multiplier.abs().to_string());
-    }
+    let powers = powers
+        .map(|(base, letter)| notation.power(base, thue_mahler_algebra::letter(letter, notation)));
     let either_sign = value.either_sign || (!added.is_empty() && !family.is_affine());
-    let sign = match (either_sign, multiplier.signum() < 0) {
-        (true, false) => Sign::PlusMinus,
-        (true, true) => Sign::MinusPlus,
-        (false, false) => Sign::Plus,
-        (false, true) => Sign::Minus,
-    };
+    let right = right_side(family.multiplier(), either_sign, powers, notation);
     let left = match as_product(reading, value) {
         Some(product) => print::expression(product, notation),
         None => family.left_side(notation),
     };
-    format!(
-        "{left} = {}{}",
-        sign.prefix(notation),
-        factors.join(notation.times())
-    )
+    format!("{left} = {right}")
 }
 
 /// The left side, if it was typed in factors and is the very form that is solved.

@@ -1,19 +1,17 @@
 //! Writes a tree out again, in a spelling that reads back as the same equation.
 
 use crate::text::tree::{Kind, Node, Relation, Sides};
-use thue_mahler_algebra::{Notation, letter};
+use thue_mahler_algebra::{Notation, Sign, letter};
 
 pub(crate) fn equation(sides: &Sides, notation: Notation) -> String {
     let right = sides
         .right
         .as_ref()
         .map_or("0".into(), |node| expression(node, notation));
-    let sign = match (sides.relation, notation) {
-        (Relation::Equal, _) => "=",
-        (Relation::Below, _) => "<",
-        (Relation::AtMost, Notation::Latex) => "\\le",
-        (Relation::AtMost, Notation::Unicode) => "≤",
-        (Relation::AtMost, _) => "<=",
+    let sign = match sides.relation {
+        Relation::Equal => "=",
+        Relation::Below => "<",
+        Relation::AtMost => notation.at_most(),
     };
     format!("{} {sign} {right}", expression(&sides.left, notation))
 }
@@ -33,27 +31,6 @@ pub(crate) fn expression(node: &Node, notation: Notation) -> String {
         };
     }
     text
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sign {
-    Plus,
-    Minus,
-    PlusMinus,
-    MinusPlus,
-}
-
-impl Sign {
-    pub(crate) fn prefix(self, notation: Notation) -> &'static str {
-        match (self, notation) {
-            (Sign::Plus, _) => "",
-            (Sign::Minus, _) => "-",
-            (Sign::PlusMinus, Notation::Latex) => "\\pm ",
-            (Sign::MinusPlus, Notation::Latex) => "\\mp ",
-            (Sign::PlusMinus, _) => "±",
-            (Sign::MinusPlus, _) => "∓",
-        }
-    }
 }
 
 /// A term as its leading sign and the rest.

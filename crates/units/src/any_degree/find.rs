@@ -52,8 +52,9 @@ fn working_variables(form: &Form) -> Substitution {
             .filter_map(candidate)
             .filter_map(|(value, basis)| {
                 let factors = Factorisation::of(&value, effort);
-                let is_proved = factors.is_complete() && factors.primes().all(|p| p.bits() <= 64);
-                is_proved.then(|| ((factors.powers.len(), value.abs()), basis))
+                factors
+                    .is_proved()
+                    .then(|| ((factors.powers.len(), value.abs()), basis))
             });
         best = rated.min_by(|a, b| a.0.cmp(&b.0));
         if best.is_some() {
@@ -120,7 +121,7 @@ impl FieldFinder {
             let proved = found
                 .iter()
                 .flat_map(Factorisation::primes)
-                .filter(|p| p.bits() <= 64);
+                .filter(|p| p.has_exact_prime_test());
             let primes = Vec::from_iter(proved.chain(&self.known_primes).cloned());
             (
                 Order::maximal_at(self.fields.clone(), &primes),

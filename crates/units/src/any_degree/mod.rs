@@ -50,7 +50,7 @@ impl FieldGroup {
         products: Products<Element>,
         others: &[Int],
     ) -> Option<FieldGroup> {
-        let is_proved = |p: &Int| primes.contains(p) || (p.bits() <= 64 && p.is_prime());
+        let is_proved = |p: &Int| primes.contains(p) || (p.has_exact_prime_test() && p.is_prime());
         let is_well_formed = primes.iter().all(Int::is_prime)
             && others.iter().all(is_proved)
             && products.factors.iter().all(|x| x.len() == order.degree())

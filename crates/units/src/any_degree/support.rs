@@ -25,7 +25,7 @@ pub fn support(order: &Order, primes: &[Int]) -> Option<Vec<Support>> {
     if !leading.is_complete()
         || !leading
             .primes()
-            .all(|p| p.bits() <= 64 || primes.contains(p))
+            .all(|p| p.has_exact_prime_test() || primes.contains(p))
     {
         return None;
     }

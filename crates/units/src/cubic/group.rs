@@ -7,8 +7,7 @@
 use crate::cubic::real::Wanted;
 use crate::cubic::residues::Ring;
 use crate::{Character, Completion, Kind, Logarithm, RealLogs, Torus};
-use thue_mahler_algebra::dot;
-use thue_mahler_algebra::{Effort, Factorisation, Int, Point};
+use thue_mahler_algebra::{Effort, Factorisation, Int, Point, axis, dot};
 
 /// Products of points, as a search proposes them.
 #[derive(Clone, Debug, Hash)]
@@ -46,9 +45,6 @@ pub struct Group {
 /// Characters modulo larger primes are left out, since their logarithms cost more than they save.
 const LARGEST_CHARACTER: u64 = 1 << 24;
 
-/// Up to this size the test for a prime is a proof.
-const PROVED_PRIME_BITS: u32 = 64;
-
 impl Group {
     /// `None` unless S' = `primes` is an ascending list of primes that holds those of the norm of the
     /// base point, and the products lie in G and have its rank. The primes of the other norms must be
@@ -71,7 +67,7 @@ impl Group {
             return None;
         }
         let divides_a_norm = |p: &&Int| units.points.iter().any(|t| p.divides(&torus.norm(t)));
-        let is_unproved = |p: &&Int| p.bits() > PROVED_PRIME_BITS;
+        let is_unproved = |p: &&Int| !p.has_exact_prime_test();
         let of_norms = known_primes
             .iter()
             .filter(is_unproved)
@@ -122,11 +118,7 @@ impl Group {
         let unit_count = generators.exponents.len();
         if has_coset {
             let count = generators.points.len();
-            generators.exponents.push(
-                (1..=count)
-                    .map(|i| Int::from(u32::from(i == count)))
-                    .collect(),
-            );
+            generators.exponents.push(axis(count - 1, count));
         }
         let points: Vec<&Point> = generators.points.iter().collect();
         let place = |p: &Int| {

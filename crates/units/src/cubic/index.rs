@@ -3,7 +3,7 @@
 use crate::cubic::real::Wanted;
 use crate::measure::Measure;
 use crate::{Completion, Group, Kind, Place, Torus};
-use thue_mahler_algebra::{Int, Real};
+use thue_mahler_algebra::{Int, Real, axis};
 
 /// The bits of the numbers that are no part of a matrix.
 const BITS: u32 = 64;
@@ -39,11 +39,7 @@ impl Group {
         }
         // The exponent of t₀ is one more coordinate, which leaves the determinant as it is.
         if self.has_coset() {
-            exact.push(
-                (0..=unit_count)
-                    .map(|i| u32::from(i == unit_count).into())
-                    .collect(),
-            );
+            exact.push(axis(unit_count, unit_count + 1));
         }
         let rows = |bits: u32| {
             let finite = exact

@@ -86,7 +86,7 @@ impl Torus {
         let powers = Factorisation::of(&self.discriminant, Effort::Brief)
             .powers
             .into_iter();
-        let odd = powers.filter(|(p, exponent)| exponent % 2 == 1 && p.bits() <= 64);
+        let odd = powers.filter(|(p, exponent)| exponent % 2 == 1 && p.has_exact_prime_test());
         odd.map(|(p, _)| p).collect()
     }
 

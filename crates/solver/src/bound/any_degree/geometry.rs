@@ -30,11 +30,7 @@ impl Geometry {
 
     fn with(fields: &Fields, bits: u32) -> Option<Geometry> {
         let places = fields.zeros(bits);
-        let conjugates = places
-            .iter()
-            .filter(|z| !z.im.is_zero())
-            .map(Complex::conjugate);
-        let zeros: Vec<Complex> = places.iter().cloned().chain(conjugates).collect();
+        let zeros = Complex::with_conjugates(&places);
         let rough = |x: Real| x.with_bits(64);
         let one = Real::new(&Int::ONE, 64);
         let squares = Vec::from_iter(zeros.iter().map(|z| rough(&z.norm() + &one)));

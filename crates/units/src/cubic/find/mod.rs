@@ -15,7 +15,7 @@ use crate::{Generators, Group, Kind, Torus};
 use field::Field;
 use plane::Plane;
 use std::sync::{Arc, OnceLock};
-use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, Point};
+use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, Point, axis};
 use thue_mahler_field::{NotFound, Progress};
 
 /// The base point is the best of this many.
@@ -143,7 +143,7 @@ impl Finder {
                 return Err(NotFound::Stopped);
             }
             let factors = Factorisation::of(&rest, Effort::Brief);
-            if factors.is_complete() && factors.primes().all(|p| p.bits() <= 64) {
+            if factors.is_proved() {
                 let mut all: Vec<Int> = primes.iter().chain(factors.primes()).cloned().collect();
                 all.sort();
                 return Ok((t, all));
@@ -160,15 +160,7 @@ impl Finder {
                 .iter()
                 .map(|p| self.torus.point_with_ratio(&(p - 1), &((p + 1) * &root)))
                 .collect(),
-            exponents: primes
-                .iter()
-                .map(|p| {
-                    primes
-                        .iter()
-                        .map(|other| Int::from(u32::from(p == other)))
-                        .collect()
-                })
-                .collect(),
+            exponents: (0..primes.len()).map(|i| axis(i, primes.len())).collect(),
         }
     }
 }

@@ -158,8 +158,7 @@ impl Smooth<'_> {
                 continue;
             };
             let factors = Factorisation::of(&rest, Effort::Brief);
-            // Larger factors would only be probable primes.
-            if factors.is_complete() && factors.primes().all(|p| p.bits() <= 64) {
+            if factors.is_proved() {
                 let holding = |(p, count): &(Int, u32)| {
                     Some((
                         Ideal::over(&self.plane.form, p)
