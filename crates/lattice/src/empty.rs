@@ -6,11 +6,6 @@ use thue_mahler_algebra::{Int, dot};
 /// A coarse form keeps this many bits of the squared radius.
 const COARSE_BITS: u32 = 64;
 
-/// Whether no non-trivial integer combination of the vectors has squared length at most `square`.
-pub fn ball_holds_only_zero(vectors: &[Vec<Int>], square: &Int) -> bool {
-    Quadratic::of(vectors, square).holds_only_zero()
-}
-
 /// The integer vectors at which a quadratic form is at most `square`.
 pub struct Quadratic {
     /// The upper triangle of its matrix G. What is below is not used.

@@ -19,7 +19,7 @@ mod linear;
 mod reduce;
 mod region;
 
-pub use empty::{Quadratic, ball_holds_only_zero};
+pub use empty::Quadratic;
 pub use enumerate::{Enumeration, Part};
 pub use lattice::Lattice;
 pub use linear::{Gauge, Linear};

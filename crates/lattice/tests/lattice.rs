@@ -4,8 +4,8 @@ use fastrand::Rng;
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use thue_mahler_algebra::{Int, combination, determinant};
+use thue_mahler_lattice::Quadratic;
 use thue_mahler_lattice::{Ball, Enumeration, Gauge, Lattice, Linear, Part, Region};
-use thue_mahler_lattice::{Quadratic, ball_holds_only_zero};
 
 fn ints(numbers: &[i64]) -> Vec<Int> {
     numbers.iter().map(|&n| n.into()).collect()
@@ -67,19 +67,13 @@ fn a_ball_is_empty_exactly_below_the_shortest_vector() {
         ));
         // The answer does not depend on the basis.
         for _ in 0..2 {
-            assert!(ball_holds_only_zero(
-                &basis(&lattice),
-                &(shortest - 1).into()
-            ));
-            assert!(!ball_holds_only_zero(&basis(&lattice), &shortest.into()));
+            assert!(Quadratic::of(&basis(&lattice), &(shortest - 1).into()).holds_only_zero());
+            assert!(!Quadratic::of(&basis(&lattice), &shortest.into()).holds_only_zero());
             lattice.reduce(&plain(&entries(length)));
         }
     }
-    assert!(!ball_holds_only_zero(
-        &[ints(&[2, 4]), ints(&[3, 6])],
-        &Int::ZERO
-    ));
-    assert!(ball_holds_only_zero(&[], &Int::ONE));
+    assert!(!Quadratic::of(&[ints(&[2, 4]), ints(&[3, 6])], &Int::ZERO).holds_only_zero());
+    assert!(Quadratic::of(&[], &Int::ONE).holds_only_zero());
 }
 
 #[test]
@@ -102,8 +96,8 @@ fn a_point_planted_just_inside_a_large_ball_is_seen() {
         }
         assert_eq!(determinant(basis(&lattice)).abs(), modulus);
         let square = Linear::from_iter(planted.clone()).at(&planted);
-        assert!(!ball_holds_only_zero(&basis(&lattice), &square));
-        assert!(ball_holds_only_zero(&basis(&lattice), &(square - 1)));
+        assert!(!Quadratic::of(&basis(&lattice), &square).holds_only_zero());
+        assert!(Quadratic::of(&basis(&lattice), &(square - 1)).holds_only_zero());
     }
 }
 

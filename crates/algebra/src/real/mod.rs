@@ -162,11 +162,6 @@ impl Real {
         }
     }
 
-    /// The bottom of the ball, as an exact number.
-    pub fn lower(&self) -> Real {
-        -&(-self).upper()
-    }
-
     fn integer(value: &Float, direction: Round) -> Int {
         value
             .to_integer_round(direction)
@@ -224,11 +219,6 @@ impl Real {
             _ if other.is_below(self) => self.clone(),
             _ => (&(self + other) + &(self - other).abs()).shifted(-1),
         }
-    }
-
-    /// The smaller of two.
-    pub fn min(&self, other: &Real) -> Real {
-        -&(-self).max(&-other)
     }
 
     /// The number times an integer.

@@ -38,7 +38,6 @@ fn every_operation_encloses_its_result() {
             (Some(&a * &b), x.clone() * &y),
             (Some(a.times(&factor.into())), x.clone() * factor),
             (Some(a.max(&b)), x.clone().max(&y)),
-            (Some(a.min(&b)), x.clone().min(&y)),
             (a.over(&b), x.clone() / &y),
             (a.sqrt(), x.clone().abs().sqrt()),
             (a.ln(), x.clone().abs().ln()),

@@ -3,7 +3,7 @@
 use crate::support::{gp, needs};
 use fastrand::Rng;
 use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int};
-use thue_mahler_lattice::ball_holds_only_zero;
+use thue_mahler_lattice::Quadratic;
 use thue_mahler_units::{Budget, Finder, Generators, Group, Kind, Place};
 
 fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
@@ -239,7 +239,8 @@ fn a_ball_is_empty_just_below_the_minimum_that_qfminim_finds() {
     for (basis, line) in bases.iter().zip(printed.lines()) {
         let minimum: Int = line.parse().unwrap();
         assert!(
-            ball_holds_only_zero(basis, &(&minimum - 1)) && !ball_holds_only_zero(basis, &minimum)
+            Quadratic::of(basis, &(&minimum - 1)).holds_only_zero()
+                && !Quadratic::of(basis, &minimum).holds_only_zero()
         );
     }
 }
