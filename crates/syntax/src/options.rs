@@ -26,7 +26,7 @@ pub fn parse_integer(text: &str) -> Result<Int, InputError> {
     let value = grammar::parse(text, Names::Read).and_then(|statement| {
         let node = &statement.sides.left;
         if statement.sides.right.is_some()
-            || statement.coprime.is_some()
+            || !statement.conditions.is_empty()
             || matches!(node.kind, Kind::List(_))
         {
             return Err(node.refuse("expected one integer"));

@@ -8,7 +8,7 @@ use crate::question::check::Question;
 use crate::rules::{Rule, Value};
 use crate::text::grammar::{self, Name, Names, Statement};
 use crate::text::print;
-use crate::text::surroundings::Condition;
+use crate::text::surroundings::{Condition, Conditions};
 use crate::text::tree::{Kind, Node, Relation, Sides};
 use crate::{InputError, MAX_DEGREE};
 use thue_mahler_algebra::{Form, Int, Letter, Notation, Unknowns, homogeneous};
@@ -52,7 +52,7 @@ impl Reading {
         let Statement {
             name,
             sides: mut parsed,
-            coprime,
+            conditions: Conditions { coprime, integers },
             ..
         } = statement;
         let mut respelt = with_form_for_list(&parsed)?;
@@ -95,6 +95,11 @@ impl Reading {
         if let Some(condition) = &coprime {
             require_unknowns_in(condition, &unknowns, &rules[0])?;
         }
+        // A letter that it lacks may have been taken for a factor, and an exponent is never negative.
+        if let Some(condition) = integers.filter(|own| !are_the_same(&own.letters, &unknowns)) {
+            let cause = "this condition must name all the unknowns and no exponent, after a comma; unknowns range over all integers in any case, and exponents from 0";
+            return Err(InputError::new(cause).at(condition.span));
+        }
         Ok(Reading {
             question: Question::new(parsed, &unknowns, letters.exponents, coprime.is_some()),
             respelt,
@@ -109,6 +114,7 @@ impl Reading {
     pub(crate) fn of_form(form: Form) -> Reading {
         let entries = form.0.iter().map(|c| Node::number(c.clone(), 0..0));
         let sides = Sides {
+            lower_bound: None,
             left: Node {
                 kind: Kind::List(entries.collect()),
                 span: 0..0,
@@ -279,9 +285,12 @@ fn inequality(sides: &Sides, letters: &Letters) -> Result<Rule, InputError> {
     if rational(right)? < 0 {
         return Err(right.refuse(NEGATIVE_ABSOLUTE_VALUE));
     }
-    branch(sides, &[], letters)?
-        .inequality()
-        .map(Rule::Inequality)
+    let rule = branch(sides, &[], letters)?.inequality()?;
+    // The lower bound may rule out the infinitely many solutions that the inequality then has.
+    if sides.lower_bound.is_some() && rule.has_rational_zero() {
+        return Err(sides.left.refuse("this form has a rational zero, and then an inequality is beyond this program; solve it for one value at a time"));
+    }
+    Ok(Rule::Inequality(rule))
 }
 
 /// Both sides multiplied out, with the minus sign for the choices in `negated`.

@@ -5,8 +5,7 @@ use crate::meaning::signs::{Bars, NEGATIVE_ABSOLUTE_VALUE};
 use crate::options::{MAX_PRIMES, member_of_s};
 use crate::problem::{Joining, Kind, Problem};
 use crate::refusal::error::{InputError, abridged};
-use crate::refusal::hints;
-use crate::refusal::kinds;
+use crate::refusal::{hints, kinds};
 use crate::rules::{Part, Rule, Value};
 use crate::text::print;
 use crate::text::statement::statement;
@@ -312,9 +311,10 @@ impl Draft {
 
     fn kind(&self, Part { rule, equation }: &Part) -> Kind {
         let says_coprime = self.reading.question.says_coprime();
+        let has_lower_bound = self.reading.sides().lower_bound.is_some();
         let value = match rule {
             Rule::Value(value) => value,
-            Rule::Inequality(_) if !says_coprime => return Kind::Inequality,
+            Rule::Inequality(_) if !says_coprime && !has_lower_bound => return Kind::Inequality,
             _ => return Kind::Respelt,
         };
         let is_thue = equation.family.is_thue(&equation.primes);

@@ -83,8 +83,11 @@ impl Question {
     /// An inequality has no free sign, and nothing joins it.
     fn inequality_holds(&self, values: &[Int]) -> bool {
         let [left, right] = Evaluator::new(&self.letters, values, 0).sides(&self.sides);
-        let room = right.minus(left).signum();
-        room > 0 || (room == 0 && self.sides.relation == Relation::AtMost)
+        let is_above = |(bound, relation): &(Int, Relation)| {
+            relation.holds(left.clone().minus(bound.clone().into()).signum())
+        };
+        self.sides.lower_bound.iter().all(is_above)
+            && self.sides.relation.holds(right.minus(left).signum())
     }
 
     /// Whether some choice of the free signs makes the sides equal.

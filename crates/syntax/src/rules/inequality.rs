@@ -5,6 +5,7 @@ use crate::InputError;
 use crate::meaning::terms::cleared;
 use crate::refusal::finiteness;
 use rug::Rational;
+use thue_mahler_algebra::rational_zeros;
 use thue_mahler_algebra::{Equation, Family, Form, Int, Letter, Solution, Unknowns, content};
 
 /// The most that the n-th root of m may be. There are up to a few times its square of solutions.
@@ -38,6 +39,10 @@ impl Inequality {
     pub(crate) fn integral(&self) -> (Form, Int, Unknowns) {
         let [x, y] = self.unknowns;
         (self.form.clone(), self.bound.clone(), Unknowns::Two(x, y))
+    }
+
+    pub(crate) fn has_rational_zero(&self) -> bool {
+        !rational_zeros(&self.form.0).is_empty()
     }
 
     pub(super) fn equation(&self) -> Result<Equation, InputError> {

@@ -20,6 +20,7 @@ pub(crate) enum Token {
     #[regex(r"[0-9]+\.[0-9]+")]
     Decimal,
     #[regex("[A-Za-zα-ω𝐴-𝑧]")]
+    #[regex(r"\\(text|mathrm)\{[A-Za-z]\}")]
     Letter,
     /// A name that can stand for an exponent.
     #[regex(r"\\(alpha|beta|gamma|delta|epsilon|varepsilon|eta|theta|kappa|lambda|mu|nu|rho|sigma|tau|ell)")]
@@ -86,8 +87,10 @@ pub(crate) enum Token {
     AtLeast,
     #[regex(r">|\\gt")]
     Greater,
+    #[regex(r"(∈|\\in) *(\\mathbb *\{Z\}|\\mathbb +Z|\\Z|ℤ|Z)")]
+    InIntegers,
     /// The sign of any other condition, which is always refused.
-    #[regex(r"[≠∈]|!=|\\(neq?|in)")]
+    #[regex(r"≠|!=|\\neq?")]
     Relation,
     /// GP's functions.
     #[token("thue")]
@@ -117,12 +120,18 @@ impl Token {
 /// A token with its place in the text, in bytes.
 pub(crate) type Spanned = (Token, Range<usize>);
 
-pub(crate) const RELATION: &str = "no inequality or condition is read, except |F(x,y)| <= m and a final gcd(x,y) = 1; unknowns range over all integers and exponents from 0, and --positive keeps the positive solutions";
+pub(crate) const RELATION: &str = "no inequality or condition is read, except |F(x,y)| <= m and a final gcd(x,y) = 1 or x,y ∈ Z; unknowns range over all integers and exponents from 0, and --positive keeps the positive solutions";
 
 /// The tokens of `text` without closing punctuation.
 pub(crate) fn tokens(text: &str) -> Result<Vec<Spanned>, InputError> {
     let mut tokens = Vec::new();
     for (token, span) in Token::lexer(text).spanned() {
+        if let Some((Token::InIntegers, set)) = tokens.last()
+            && text[span.start..].starts_with('_')
+        {
+            // It is a part of the integers, as in Z_{>0}.
+            return Err(InputError::new(RELATION).at(Range::clone(set)));
+        }
         let Ok(token) = token else {
             let rest = &text[span.start..];
             let length = match rest.strip_prefix('\\') {
@@ -131,6 +140,7 @@ pub(crate) fn tokens(text: &str) -> Result<Vec<Spanned>, InputError> {
             };
             let cause = match &rest[..length] {
                 "!" => Some(InputError::new(kinds::FACTORIAL)),
+                "\\in" | "∈" => Some(InputError::new(RELATION)),
                 "_" if rest.starts_with("_{") => {
                     Some(kinds::sequence("a letter with this subscript"))
                 }
@@ -141,8 +151,9 @@ pub(crate) fn tokens(text: &str) -> Result<Vec<Spanned>, InputError> {
                 .unwrap_or_else(|| InputError::new(format!("unexpected '{shown}'")))
                 .at(span.start..span.start + length));
         };
+        let past_lower_bound = &tokens[if has_lower_bound(&tokens) { 2 } else { 0 }..];
         let is_second_relation = token.is_inequality()
-            && (tokens.iter())
+            && (past_lower_bound.iter())
                 .any(|&(earlier, _): &Spanned| earlier == Token::Equals || earlier.is_inequality());
         if token == Token::Relation
             || is_second_relation
@@ -157,6 +168,19 @@ pub(crate) fn tokens(text: &str) -> Result<Vec<Spanned>, InputError> {
         tokens.pop();
     }
     Ok(tokens)
+}
+
+/// Whether they begin as `0 < |F|` does.
+pub(crate) fn has_lower_bound(tokens: &[Spanned]) -> bool {
+    matches!(
+        tokens,
+        [
+            (Token::Number, _),
+            (Token::AtMost | Token::Less, _),
+            (Token::Bar | Token::AbsOpen, _),
+            ..
+        ]
+    )
 }
 
 fn has_bars(text: &str) -> bool {
@@ -211,8 +235,12 @@ pub(crate) fn names(text: &str, tokens: &[Spanned]) -> Option<Vec<String>> {
     Some(typed.iter().map(|name| symbol_name(name)).collect())
 }
 
-/// One spelling for `e_1`, `e_{1}` and `e₁`.
+/// One spelling for `e_1`, `e_{1}`, `e₁` and `\text{e}_1`.
 pub(crate) fn symbol_name(typed: &str) -> String {
+    let upright = ["\\text{", "\\mathrm{"]
+        .iter()
+        .find_map(|font| typed.strip_prefix(font));
+    let typed = upright.unwrap_or(typed);
     let tidied = |part: &str| -> String {
         part.chars()
             .filter(|c| !"_{} ".contains(*c))

@@ -8,12 +8,17 @@ pub(crate) fn equation(sides: &Sides, notation: Notation) -> String {
         .right
         .as_ref()
         .map_or("0".into(), |node| expression(node, notation));
-    let sign = match sides.relation {
+    let sign = |relation| match relation {
         Relation::Equal => "=",
         Relation::Below => "<",
         Relation::AtMost => notation.at_most(),
     };
-    format!("{} {sign} {right}", expression(&sides.left, notation))
+    let before = match &sides.lower_bound {
+        Some((bound, relation)) => format!("{bound} {} ", sign(*relation)),
+        None => String::new(),
+    };
+    let left = expression(&sides.left, notation);
+    format!("{before}{left} {} {right}", sign(sides.relation))
 }
 
 pub(crate) fn expression(node: &Node, notation: Notation) -> String {

@@ -1,10 +1,12 @@
 //! What may stand round an equation: a wrapper, a condition after it, or its name or number before it.
 
 use crate::InputError;
+use crate::text::lexer::RELATION;
+use crate::text::lexer::Token::*;
 use crate::text::lexer::{Spanned, Token, names};
 use std::ops::Range;
 
-/// A final gcd(x, y) = 1.
+/// The letters that a final condition names.
 pub(crate) struct Condition {
     pub(crate) letters: Vec<String>,
     pub(crate) span: Range<usize>,
@@ -13,21 +15,83 @@ pub(crate) struct Condition {
 pub(crate) const LABEL: &str =
     "this could be a factor or the number of the equation: join it with *, or leave it out";
 
-/// Leaves the tokens of the equation itself, and returns its condition.
-pub(crate) fn strip(
-    text: &str,
-    tokens: &mut Vec<Spanned>,
-) -> Result<Option<Condition>, InputError> {
-    let condition = take_condition(text, tokens);
+/// The conditions after an equation.
+pub(crate) struct Conditions {
+    /// gcd(x, y) = 1.
+    pub(crate) coprime: Option<Condition>,
+    /// x, y ∈ Z.
+    pub(crate) integers: Option<Condition>,
+}
+
+impl Conditions {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.coprime.is_none() && self.integers.is_none()
+    }
+}
+
+/// Leaves the tokens of the equation itself, and returns its conditions.
+pub(crate) fn strip(text: &str, tokens: &mut Vec<Spanned>) -> Result<Conditions, InputError> {
+    drop_star(tokens);
+    let last = take_integers(text, tokens);
+    let coprime = take_coprimality(text, tokens);
+    let integers = last.or_else(|| take_integers(text, tokens));
+    if let Some((_, span)) = tokens.iter().find(|(token, _)| *token == InIntegers) {
+        return Err(InputError::new(RELATION).at(span.clone()));
+    }
     unwrap(text, tokens);
     drop_name_of_curve(tokens);
     require_no_label(tokens)?;
-    Ok(condition)
+    Ok(Conditions { coprime, integers })
+}
+
+/// Removes all from this token on, with the words and marks before it.
+fn cut_at(first: usize, tokens: &mut Vec<Spanned>) {
+    tokens.truncate(first);
+    while let Some((Comma | Stop | With, _)) = tokens.last() {
+        tokens.pop();
+    }
+}
+
+/// Removes the (*) that marks a displayed equation.
+fn drop_star(tokens: &mut Vec<Spanned>) {
+    if let [_, .., (Open, _), (Times, _), (Close, _)] = tokens[..] {
+        cut_at(tokens.len() - 3, tokens);
+    }
+}
+
+/// Whether a mark, a word or a wide space stands before the token at this position.
+fn is_set_apart(text: &str, tokens: &[Spanned], position: usize) -> bool {
+    tokens[..position].last().is_some_and(|(lead, span)| {
+        matches!(lead, Comma | Stop | With)
+            || text[span.end..tokens[position].1.start].contains("quad")
+    })
+}
+
+/// Removes `x, y ∈ Z`. Only the letters that are set apart belong to it.
+fn take_integers(text: &str, tokens: &mut Vec<Spanned>) -> Option<Condition> {
+    let ((InIntegers, set), before) = tokens.split_last()? else {
+        return None;
+    };
+    let run = before
+        .iter()
+        .rposition(|(token, _)| !matches!(token, Letter | Greek | Subscript | Comma))?
+        + 1;
+    let starts_a_name = |&i: &usize| matches!(before[i].0, Letter | Greek);
+    let apart = (run..before.len())
+        .rev()
+        .filter(starts_a_name)
+        .take_while(|&i| is_set_apart(text, before, i));
+    let first = apart.last()?;
+    let condition = Condition {
+        letters: names(text, &before[first..])?,
+        span: before[first].1.start..set.end,
+    };
+    cut_at(first, tokens);
+    Some(condition)
 }
 
 /// Removes `gcd(x, y) = 1`, or `(x, y) = 1` that is set apart, with the words and marks before it.
-fn take_condition(text: &str, tokens: &mut Vec<Spanned>) -> Option<Condition> {
-    use Token::{Close, Comma, Equals, Gcd, Greek, Letter, Number, Open, Stop, Subscript, With};
+fn take_coprimality(text: &str, tokens: &mut Vec<Spanned>) -> Option<Condition> {
     let [before @ .., (Close, _), (Equals, _), (Number, one)] = &tokens[..] else {
         return None;
     };
@@ -36,18 +100,14 @@ fn take_condition(text: &str, tokens: &mut Vec<Spanned>) -> Option<Condition> {
         .iter()
         .rposition(|(token, _)| !matches!(token, Letter | Greek | Subscript | Comma))?;
     let letters = names(text, &before[open + 1..])?;
-    let (lead, lead_span) = before[..open].last()?;
-    let is_apart = matches!(lead, Gcd | Comma | Stop | With)
-        || text[lead_span.end..before[open].1.start].contains("quad");
+    let (lead, _) = before[..open].last()?;
+    let is_apart = *lead == Gcd || is_set_apart(text, before, open);
     if before[open].0 != Open || letters.len() < 2 || !is_apart || &text[one.clone()] != "1" {
         return None;
     }
     let first = open - usize::from(*lead == Gcd);
     let span = before[first].1.start..one.end;
-    tokens.truncate(first);
-    while let Some((Comma | Stop | With, _)) = tokens.last() {
-        tokens.pop();
-    }
+    cut_at(first, tokens);
     Some(Condition { letters, span })
 }
 
@@ -81,7 +141,6 @@ fn unwrap(text: &str, tokens: &mut Vec<Spanned>) {
 
 /// Removes the `E:` or `E_k:` before an equation.
 fn drop_name_of_curve(tokens: &mut Vec<Spanned>) {
-    use Token::{Colon, Letter, Subscript};
     let length = match tokens[..] {
         [(Letter, _), (Colon, _), ..] => 2,
         [(Letter, _), (Subscript, _), (Colon, _), ..] => 3,
@@ -92,7 +151,6 @@ fn drop_name_of_curve(tokens: &mut Vec<Spanned>) {
 
 /// In `(2) x^2 + 7 = 2^n`, the (2) is more likely the number of the equation than a part of it.
 fn require_no_label(tokens: &[Spanned]) -> Result<(), InputError> {
-    use Token::{Caret, Close, Equals, Number, Open, Over, Times};
     match tokens {
         [(Open, open), (Number, _), (Close, close), (next, after), ..]
             if close.end < after.start && !matches!(next, Times | Over | Caret | Equals) =>

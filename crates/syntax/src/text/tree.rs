@@ -146,9 +146,22 @@ pub(crate) enum Relation {
     Below,
 }
 
+impl Relation {
+    /// Whether it holds, if the right side less the left has this sign.
+    pub(crate) fn holds(self, sign: i64) -> bool {
+        match self {
+            Relation::Equal => sign == 0,
+            Relation::AtMost => sign >= 0,
+            Relation::Below => sign > 0,
+        }
+    }
+}
+
 /// `left = right`, an inequality, or an expression alone.
 #[derive(Clone, Debug)]
 pub(crate) struct Sides {
+    /// The `0 <` or `1 <=` before an inequality.
+    pub(crate) lower_bound: Option<(Int, Relation)>,
     pub(crate) left: Node,
     pub(crate) relation: Relation,
     pub(crate) right: Option<Node>,

@@ -301,3 +301,99 @@ fn rows_are_checked_and_in_order_on_both_sides_of_a_machine_word() {
     assert_eq!(rows.len(), all.len());
     assert!(rows.is_sorted_by_key(|row| (row.solution.height(), row.values.clone())));
 }
+
+#[test]
+fn what_stands_round_an_equation_changes_nothing() {
+    for (pasted, plain) in [
+        (
+            r"x^3 - 2y^3 = 1, \quad x, y \in \mathbb{Z}.",
+            "x^3 - 2y^3 = 1",
+        ),
+        (r"y^2 = x^3 - x \qquad x,y ∈ ℤ", "y^2 = x^3 - x"),
+        (r"y^2 = x^3 + x, x, y \in \Z \quad (*)", "y^2 = x^3 + x"),
+        ("x^2 + 7 = 2^n with x ∈ Z", "x^2 + 7 = 2^n"),
+        (r"x^2 + 7 = 2^n \text{where} x \in Z", "x^2 + 7 = 2^n"),
+        (
+            r"\mathbf{x}^3 - 2y^3 = 8 \text{and} \mathrm{gcd}(x,y) = 1",
+            "x^3 - 2y^3 = 8, gcd(x,y) = 1",
+        ),
+        (
+            r"\textcolor{red}{x}^3 - 2y^3 = 8, \text{gcd}(x,y) = 1",
+            "x^3 - 2y^3 = 8, gcd(x,y) = 1",
+        ),
+        (
+            "x^3 - 2y^3 = 8, x, y ∈ Z, (x,y) = 1",
+            "x^3 - 2y^3 = 8, gcd(x,y) = 1",
+        ),
+        (
+            "x^3 - 2y^3 = 8, gcd(x,y) = 1, x, y ∈ Z",
+            "x^3 - 2y^3 = 8, gcd(x,y) = 1",
+        ),
+        (r"\mathrm{x}_1^2 + 7 = 2^{\text{n}}", "x_1^2 + 7 = 2^n"),
+        ("tnf = thueinit(x^3 - 2, 1); thue(tnf, 5)", "x^3 - 2y^3 = 5"),
+        ("T = thueinit(x^3 - 2)\nthue(T, 5);", "x^3 - 2y^3 = 5"),
+    ] {
+        let [read, meant] = [pasted, plain].map(|text| text.parse::<Problem>().expect(text));
+        assert_eq!(read.to_string(), meant.to_string(), "{pasted}");
+    }
+    for (pasted, cause) in [
+        // Without a comma, the x would be a factor of the 7.
+        (
+            r"y^2 = x^3 + 7 \; x, y \in \mathbb{Z}",
+            "must name all the unknowns",
+        ),
+        ("x^2 + 7 = 2^n, x, n ∈ Z", "no exponent"),
+        ("x^2 + 7 = 2^n x ∈ Z", "no inequality or condition"),
+        (r"x^3 - 2y^3 = 1, x, y \in \mathbb{Z}_{>0}", "--positive"),
+        (r"x^3 - 2y^3 = 1, x, y \in \mathbb{Z}^+", "--positive"),
+        (
+            r"x^3 - 2y^3 = 1, x, y \in \mathbb{Z}[i]",
+            "no inequality or condition",
+        ),
+        (r"x^3 - 2y^3 = 1, x, y \in \mathbb{N}", "--positive"),
+        (
+            "tnf = thueinit(x^3 - 2); thue(bnf, 5)",
+            "the variable that was set",
+        ),
+        ("tnf = thueinit(x^3 - 2)", "a call of thue"),
+        (
+            "E = ellinit([0,17]); IntegralPoints(F)",
+            "the variable that was set",
+        ),
+    ] {
+        assert!(
+            refusal(pasted).cause().contains(cause),
+            "{pasted}: {}",
+            refusal(pasted)
+        );
+    }
+}
+
+#[test]
+fn an_inequality_may_have_a_lower_bound() {
+    let all = solutions("|x^3 - 2y^3| <= 10");
+    let size = |row: &Vec<i64>| (row[0].pow(3) - 2 * row[1].pow(3)).abs();
+    for (text, sizes) in [
+        ("0 < |x^3 - 2y^3| <= 10", 1..=10),
+        (r"2 \le |x^3 - 2y^3| < 10", 2..=9),
+        ("2 < abs(x^3 - 2y^3) ≤ 10", 3..=10),
+    ] {
+        let expected = all.iter().filter(|row| sizes.contains(&size(row)));
+        assert_eq!(solutions(text), Vec::from_iter(expected.cloned()), "{text}");
+        let echo = text.parse::<Problem>().unwrap().to_string();
+        assert_eq!(solutions(&echo), solutions(text), "{echo}");
+    }
+    assert!(
+        refusal("0 < |x^3 - y^3| <= 10")
+            .cause()
+            .contains("one value at a time")
+    );
+    for text in [
+        "0 < |x^3 - 2y^3|",
+        "0 < |x^3 - 2y^3| = 5",
+        "0 < |x^3 - 2y^3| > 5",
+        "0 < |x^3 - 2y^3| < 5 < 7",
+    ] {
+        assert!(refusal(text).cause().contains("no inequality"), "{text}");
+    }
+}

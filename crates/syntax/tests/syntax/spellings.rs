@@ -443,6 +443,14 @@ fn a_curve_is_read_as_sage_magma_and_gp_make_it() {
             "IntegralPoints(EllipticCurve([2,3,5,7,1]));",
             "y^2 + 2xy + 5y = x^3 + 3x^2 + 7x + 1",
         ),
+        (
+            "E2 = EllipticCurve([0,17]); E2.integral_points()",
+            "y^2 = x^3 + 17",
+        ),
+        (
+            "E := EllipticCurve([0,17]); IntegralPoints(E);",
+            "y^2 = x^3 + 17",
+        ),
         ("EllipticCurve([-(2+3), 1-2])", "y^2 = x^3 - 5x - 1"),
         ("E_1: y^2 = x^3 - x \\tag 3", "y^2 = x^3 - x"),
     ] {

@@ -356,6 +356,6 @@ fn power_terms<const N: usize>(monomials: [&Monomial; N], coefficients: &[Int]) 
 
 fn too_many(terms: usize) -> InputError {
     InputError::new(format!(
-        "this has {terms} terms, and with two powers or more, four terms are beyond this program"
+        "this has {terms} terms, and with two powers or more, four terms are already beyond this program"
     ))
 }

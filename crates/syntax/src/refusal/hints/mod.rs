@@ -73,13 +73,13 @@ pub(crate) fn candidates(statement: &Statement) -> Vec<(Advice, String)> {
     let Statement {
         name,
         sides,
-        coprime,
+        conditions,
         ..
     } = statement;
     // A list in the wrong place has no spelling. A condition would be lost, and so would a name
     // that is one side of the equation.
     let has_list = sides.walk().any(|node| matches!(node.kind, Kind::List(_)));
-    if has_list || coprime.is_some() || (name.is_some() && sides.right.is_none()) {
+    if has_list || !conditions.is_empty() || (name.is_some() && sides.right.is_none()) {
         return Vec::new();
     }
     let mut changed: Vec<(Advice, Sides)> = [with_whole_exponents(sides)]

@@ -10,7 +10,7 @@ const COEFFICIENTS: &str = "a curve is made from [a1,a2,a3,a4,a6] or [a4,a6]; or
 
 impl Parser<'_> {
     /// The Weierstrass equation of `EllipticCurve([…])` or `ellinit([…])`, whose points may be asked for.
-    pub(super) fn curve_call(&mut self) -> Result<Sides, InputError> {
+    pub(super) fn curve_call(&mut self, variable: Option<&str>) -> Result<Sides, InputError> {
         let is_argument = self.eat(Token::PointsFunction);
         if is_argument {
             self.expect(Token::Open, "a bracket after IntegralPoints")?;
@@ -25,7 +25,22 @@ impl Parser<'_> {
             self.expect(Token::Close, "a closing bracket")?;
         }
         self.eat(Token::PointsMethod);
+        if let Some(name) = variable.filter(|_| self.peek(0) != Token::End) {
+            self.points_of_variable(name)?;
+        }
         weierstrass(&list).ok_or_else(|| list.refuse(COEFFICIENTS))
+    }
+
+    /// A second statement, `IntegralPoints(E)` or `E.integral_points()`.
+    fn points_of_variable(&mut self, name: &str) -> Result<(), InputError> {
+        self.eat(Token::Stop);
+        if self.eat(Token::PointsFunction) {
+            self.expect(Token::Open, "a bracket after IntegralPoints")?;
+            self.expect_variable(name)?;
+            return self.expect(Token::Close, "a closing bracket");
+        }
+        self.expect_variable(name)?;
+        self.expect(Token::PointsMethod, ".integral_points()")
     }
 }
 
@@ -66,6 +81,7 @@ fn weierstrass(list: &Node) -> Option<Sides> {
     ];
     let sum = |terms: &[Option<Node>]| joined(terms.iter().flatten().cloned().collect(), Kind::Sum);
     Some(Sides {
+        lower_bound: None,
         left: sum(&left),
         relation: Relation::Equal,
         right: Some(sum(&right)),

@@ -5,15 +5,18 @@ mod curve_call;
 mod neighbours;
 mod plus_minus;
 mod thue_call;
+mod variable;
 
 pub use plus_minus::has_joined_signs;
 
+use crate::meaning::expand::integer;
 use crate::refusal::error::{InputError, abridged};
-use crate::text::lexer::{RELATION, Spanned, Token, names, tokens};
-use crate::text::surroundings::{self, Condition, LABEL};
+use crate::text::lexer::{RELATION, Spanned, Token, has_lower_bound, names, tokens};
+use crate::text::surroundings::{self, Conditions, LABEL};
 use crate::text::tree::{Kind, Node, Relation, Sides};
 use neighbours::BREAK;
 use std::ops::Range;
+use thue_mahler_algebra::Int;
 
 const MAX_LENGTH: usize = 100_000;
 const MAX_NESTING: usize = 100;
@@ -24,7 +27,7 @@ pub(crate) struct Statement {
     /// The `h(x,y)` of `h(x,y) = …`, which was passed over.
     pub(crate) name: Option<Name>,
     pub(crate) sides: Sides,
-    pub(crate) coprime: Option<Condition>,
+    pub(crate) conditions: Conditions,
     /// Whether the sides are the two arguments of GP's `thue`.
     is_thue_call: bool,
 }
@@ -52,7 +55,7 @@ pub(crate) fn parse(text: &str, names: Names) -> Result<Statement, InputError> {
         )));
     }
     let mut tokens = tokens(text)?;
-    let coprime = surroundings::strip(text, &mut tokens)?;
+    let conditions = surroundings::strip(text, &mut tokens)?;
     plus_minus::join(text, &mut tokens)?;
     tokens.push((Token::End, text.len()..text.len()));
     let mut parser = Parser {
@@ -62,22 +65,22 @@ pub(crate) fn parse(text: &str, names: Names) -> Result<Statement, InputError> {
         depth: 0,
         numbered: None,
     };
-    let name = if names == Names::PassedOver {
-        parser.take_name()?
-    } else {
-        None
+    let variable = parser.take_variable();
+    let name = match names {
+        Names::PassedOver if variable.is_none() => parser.take_name()?,
+        _ => None,
     };
-    let is_thue_call = parser.eat(Token::Thue);
+    let is_thue_call = matches!(parser.peek(0), Token::Thue | Token::ThueInit);
     let sides = match parser.peek(0) {
-        _ if is_thue_call => parser.thue_call()?,
-        Token::Curve | Token::PointsFunction => parser.curve_call()?,
+        _ if is_thue_call => parser.thue_call(variable)?,
+        Token::Curve | Token::PointsFunction => parser.curve_call(variable)?,
         _ => parser.sides()?,
     };
     parser.expect(Token::End, "an operator or the end")?;
     Ok(Statement {
         name,
         sides,
-        coprime,
+        conditions,
         is_thue_call,
     })
 }
@@ -119,6 +122,7 @@ impl<'a> Parser<'a> {
     fn expected(&self, wanted: &str) -> InputError {
         self.refuse(match self.peek(0) {
             Token::End => format!("expected {wanted}, but the text ends"),
+
             token if token.is_inequality() => RELATION.into(),
             Token::Above | Token::Choose => {
                 "this needs braces round its top and bottom, as in {a \\over b}".into()
@@ -187,7 +191,23 @@ impl<'a> Parser<'a> {
         }))
     }
 
+    /// The `0 <` or `1 <=` at the start.
+    fn lower_bound(&mut self) -> Result<Option<(Int, Relation)>, InputError> {
+        if !has_lower_bound(&self.tokens) {
+            return Ok(None);
+        }
+        let bound = integer(&self.number()?)?;
+        let relation = if self.peek(0) == Token::Less {
+            Relation::Below
+        } else {
+            Relation::AtMost
+        };
+        self.advance();
+        Ok(Some((bound, relation)))
+    }
+
     fn sides(&mut self) -> Result<Sides, InputError> {
+        let lower_bound = self.lower_bound()?;
         let first = self.list()?;
         let (sign, span) = (self.peek(0), self.span());
         let relation = match sign {
@@ -206,10 +226,15 @@ impl<'a> Parser<'a> {
             }
             _ => (first, None),
         };
+        let has_upper_bound = matches!(sign, Token::AtMost | Token::Less);
+        if lower_bound.is_some() && !has_upper_bound {
+            return Err(InputError::new(RELATION).at(self.tokens[1].1.clone()));
+        }
         if relation != Relation::Equal && !matches!(left.kind, Kind::Absolute(_)) {
             return Err(InputError::new(RELATION).at(span));
         }
         Ok(Sides {
+            lower_bound,
             left,
             relation,
             right,

@@ -8,29 +8,52 @@ use crate::text::lexer::Token;
 use crate::text::tree::{Kind, Node, Relation, Sides};
 
 impl Parser<'_> {
-    /// P and m, from `thue(P, m)`, `thue(thueinit(P), m)` or `thue(thueinit(P, 1), m)`.
-    pub(super) fn thue_call(&mut self) -> Result<Sides, InputError> {
-        self.expect(Token::Open, "a bracket after thue")?;
-        let has_init = self.eat(Token::ThueInit);
-        if has_init {
-            self.expect(Token::Open, "a bracket after thueinit")?;
-        }
-        let polynomial = self.sum()?;
-        if has_init {
-            // The flag only says whether GP may assume GRH.
-            if self.eat(Token::Comma) {
-                self.expect(Token::Number, "the flag of thueinit")?;
+    /// P and m, from `thue(P, m)` or `thue(thueinit(P), m)`. With a `variable`, the call of `thueinit`
+    /// comes first.
+    pub(super) fn thue_call(&mut self, variable: Option<&str>) -> Result<Sides, InputError> {
+        let polynomial = match variable {
+            Some(name) => {
+                let polynomial = self.thueinit_call()?;
+                self.eat(Token::Stop);
+                self.open_thue()?;
+                self.expect_variable(name)?;
+                polynomial
             }
-            self.expect(Token::Close, "a closing ')'")?;
-        }
+            None => {
+                self.open_thue()?;
+                match self.peek(0) {
+                    Token::ThueInit => self.thueinit_call()?,
+                    _ => self.sum()?,
+                }
+            }
+        };
         self.expect(Token::Comma, "a comma and the right side")?;
         let right = self.sum()?;
         self.expect(Token::Close, "a closing ')'")?;
         Ok(Sides {
+            lower_bound: None,
             left: polynomial,
             relation: Relation::Equal,
             right: Some(right),
         })
+    }
+
+    fn open_thue(&mut self) -> Result<(), InputError> {
+        self.expect(Token::Thue, "a call of thue, with the right side")?;
+        self.expect(Token::Open, "a bracket after thue")
+    }
+
+    /// P, from `thueinit(P)` or `thueinit(P, 1)`.
+    fn thueinit_call(&mut self) -> Result<Node, InputError> {
+        self.advance();
+        self.expect(Token::Open, "a bracket after thueinit")?;
+        let polynomial = self.sum()?;
+        // The flag only says whether GP may assume GRH.
+        if self.eat(Token::Comma) {
+            self.expect(Token::Number, "the flag of thueinit")?;
+        }
+        self.expect(Token::Close, "a closing ')'")?;
+        Ok(polynomial)
     }
 }
 
