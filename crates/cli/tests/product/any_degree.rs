@@ -230,3 +230,34 @@ fn a_product_of_two_real_quadratics_is_proved() {
         assert_eq!(pairs(&proved), pairs(&searched.records()[0]), "{equation}");
     }
 }
+
+#[test]
+fn an_inequality_is_never_shown_as_another_problem() {
+    let sandbox = Sandbox::new();
+    let note = "The value is that of 2x^4 - 4y^4.";
+    assert!(
+        sandbox
+            .run(&["solve", "|x^4 - 2y^4| < 5/2"])
+            .ok()
+            .contains(note)
+    );
+    assert!(
+        !sandbox
+            .run(&["solve", "|x^4 - 2y^4| < 3"])
+            .ok()
+            .contains("The value")
+    );
+
+    let family = "family = { form = '|x^4 - k*y^4| <= 3', parameter = 'k', from = 1, to = 2 }";
+    sandbox.write(
+        "pipeline.toml",
+        format!("[[sweep]]\nname = 's'\n{family}\n"),
+    );
+    sandbox.run(&["run"]).ok();
+    let counts = sandbox.read("output/s/counts.csv");
+    let skipped = counts.lines().nth(1).unwrap();
+    assert!(
+        skipped.contains(",skipped,") && skipped.contains(",3,inequality,"),
+        "{skipped}"
+    );
+}

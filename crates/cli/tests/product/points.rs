@@ -348,3 +348,14 @@ fn a_family_of_mordell_equations_gives_its_counts() {
     );
     assert!(sandbox.read("output/k/grid.txt").contains("y^2 = x^3 + 9"));
 }
+
+#[test]
+fn a_spreadsheet_says_that_only_coprime_solutions_go_with_a_power_term() {
+    let table = Sandbox::new()
+        .run(&["solve", "y^2 + 7^a = x^3", "--format", "csv"])
+        .ok();
+    assert!(
+        table.contains("\"y^2 + 7^a = x^3, gcd(x, y) = 1\""),
+        "{table}"
+    );
+}

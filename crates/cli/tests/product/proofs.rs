@@ -114,7 +114,8 @@ fn any_degree_is_explained_but_has_no_curves() {
         ("u^4 - 2v^4 = ±2^a 7^b", "G = u^4 - 2v^4 divides"),
         ("u^4 - 2v^4 = ±2^a 7^b", "round z_inf v_2 v_7 digits"),
         ("(x^3 - 2y^3)(x^4 + 3y^4) = ±2^a", "comes from modularity"),
-        ("|x^4 - 2y^4| <= 15", "Matveev and Yu"),
+        ("u^4 - 2v^4 = ±2^a 7^b", "Matveev and Yu"),
+        ("|x^4 - 2y^4| <= 15", "the theorem of Matveev on"),
         ("x^4 + y^4 = 17", "h has no real zero"),
         ("x^4 - y^4 = 15", "two coprime factors"),
     ] {

@@ -53,12 +53,12 @@ impl<'t> Row<'t> {
     ) -> Row<'t> {
         let base = draft.as_ref().map_or(base.to_vec(), Draft::primes);
         let value = parameter.map(|(_, value)| value);
-        let mut coefficients = None;
+        let mut refused = None;
         let outline = draft.and_then(|draft| match draft.clone().outline() {
             Ok(problem) => Ok((draft, problem)),
             Err(error) => {
-                coefficients = draft.coefficients();
-                let form = coefficients.as_ref().map(|(form, ..)| form.clone());
+                let form = draft.coefficients().map(|(form, ..)| form);
+                refused = Some(draft);
                 Err(Refusal {
                     form,
                     ..Refusal::of(&error)
@@ -67,7 +67,7 @@ impl<'t> Row<'t> {
         });
         let counts = match &outline {
             Ok((_, problem)) => CountRow::new(problem, value, &base),
-            Err(_) => CountRow::refused(coefficients.as_ref(), value, &base),
+            Err(_) => CountRow::refused(refused.as_ref(), value, &base),
         };
         Row {
             outline,

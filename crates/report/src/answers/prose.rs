@@ -95,7 +95,7 @@ fn detail_count(record: &Record) -> usize {
     } else if record.is_cubic() {
         4
     } else {
-        1 + usize::from(record.has_factored_values())
+        1 + usize::from(!record.is_inequality())
     }
 }
 
@@ -128,7 +128,8 @@ fn solution_table(record: &Record) -> String {
 
 /// The echo keeps its denominators and the sides of its terms, and the values do not.
 fn note_on_values(record: &Record) -> Option<Block> {
-    if record.is_respelt() || record.solutions[0].unknowns.is_none() {
+    let is_echoed_as_typed = record.solutions[0].unknowns.is_some() || record.is_inequality();
+    if record.is_respelt() || !is_echoed_as_typed {
         return None;
     }
     let letters = record.letters();
@@ -138,7 +139,10 @@ fn note_on_values(record: &Record) -> Option<Block> {
         &letters[1]
     };
     let left = homogeneous(&record.coefficients(), [&letters[0], y], Notation::Plain);
-    let is_as_typed = record.equation.starts_with(&format!("{left} ="));
+    let starts = [format!("{left} ="), format!("|{left}|")];
+    let is_as_typed = starts
+        .iter()
+        .any(|start| record.equation.starts_with(start));
     (!is_as_typed).then(|| Block::paragraph(format!("The value is that of {left}.")))
 }
 

@@ -159,12 +159,16 @@ fn about_linear_forms(proof: &LinearForms, lettering: Lettering) -> Vec<Block> {
         let reason = "That has no zero over the reals, or at a prime of S. So no point is near a zero, which bounds the height.";
         return vec![form, Block::paragraph(reason)];
     };
+    let theorems = match proof.is_p_adic {
+        true => "the theorems of Matveev and Yu",
+        false => "the theorem of Matveev",
+    };
     vec![
         form,
         Block::paragraph(about_field_group(group)),
-        Block::paragraph(
-            "Bounds on the nearness to a real zero, on the valuation of the form at each prime, and on the digits of a solution. Round 0 comes from the theorems of Matveev and Yu on linear forms in logarithms:",
-        ),
+        Block::paragraph(format!(
+            "Bounds on the nearness to a real zero, on the valuation of the form at each prime, and on the digits of a solution. Round 0 comes from {theorems} on linear forms in logarithms:"
+        )),
         nearness_rounds(proof, lettering),
     ]
 }

@@ -290,12 +290,11 @@ impl Record {
     /// Whether its solutions can have curves.
     pub(crate) fn is_cubic(&self) -> bool {
         let cubic = self.coefficients().try_into().map(Cubic);
-        self.kind != INEQUALITY && cubic.is_ok_and(|cubic| !cubic.discriminant().is_zero())
+        !self.is_inequality() && cubic.is_ok_and(|cubic| !cubic.discriminant().is_zero())
     }
 
-    /// Whether its values are m times powers of primes.
-    pub(crate) fn has_factored_values(&self) -> bool {
-        self.kind != INEQUALITY
+    pub(crate) fn is_inequality(&self) -> bool {
+        self.kind == INEQUALITY
     }
 
     pub(crate) fn is_on_curves(&self) -> bool {

@@ -1,13 +1,14 @@
 //! `counts.csv`: one row for each cell of a sweep. Columns may be added at the end, never changed.
 
 use crate::record::Outcome;
+use crate::record::kinds::INEQUALITY;
 use crate::record::kinds::{POINTS, RESPELT, cubic_cells, form_cell, kind, kind_of_unknowns};
 use crate::words::wording::joined;
 use std::io::Write;
-use thue_mahler_algebra::{Family, Form, Int, Unknowns};
+use thue_mahler_algebra::{Family, Int};
 use thue_mahler_reply::Reply;
 use thue_mahler_solver::{Proof, ProofKind, Verdict};
-use thue_mahler_syntax::Problem;
+use thue_mahler_syntax::{Draft, Problem};
 
 /// The file of counts in a sweep's folder.
 pub const COUNTS_FILE: &str = "counts.csv";
@@ -43,21 +44,16 @@ impl CountRow {
         CountRow::of(form, &format!("{multiplier},{kind}"), parameter, base)
     }
 
-    /// For what is no problem, with the form, the multiplier and the unknowns if it has them.
-    pub fn refused(
-        family: Option<&(Form, Int, Unknowns)>,
-        parameter: Option<i64>,
-        base: &[u64],
-    ) -> CountRow {
-        match family {
-            Some((form, multiplier, unknowns)) => CountRow::of(
-                &form.0,
-                &format!("{multiplier},{}", kind_of_unknowns(*unknowns)),
-                parameter,
-                base,
-            ),
-            None => CountRow::of(&[], ",", parameter, base),
-        }
+    /// For what is no problem, with the form and the multiplier of its draft if it has them.
+    pub fn refused(draft: Option<&Draft>, parameter: Option<i64>, base: &[u64]) -> CountRow {
+        let Some((form, multiplier, unknowns)) = draft.and_then(Draft::coefficients) else {
+            return CountRow::of(&[], ",", parameter, base);
+        };
+        let kind = match draft.is_some_and(Draft::is_inequality) {
+            true => INEQUALITY,
+            false => kind_of_unknowns(unknowns),
+        };
+        CountRow::of(&form.0, &format!("{multiplier},{kind}"), parameter, base)
     }
 
     fn of(form: &[Int], middle: &str, parameter: Option<i64>, base: &[u64]) -> CountRow {

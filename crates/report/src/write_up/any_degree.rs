@@ -100,9 +100,15 @@ pub(super) fn by_linear_forms(proof: &LinearForms, lettering: Lettering) -> Stri
             "{start}There is no such zero over the reals, or at a prime whose exponent varies. So the distances between the zeros bound every ${z}_{{{w}}}$. "
         );
     };
+    let theorems_bound = match proof.is_p_adic {
+        true => {
+            "the theorems of Matveev \\cite{Matveev}, as stated in \\cite{BMS}, and of Yu \\cite{Yu} bound"
+        }
+        false => "the theorem of Matveev \\cite{Matveev}, as stated in \\cite{BMS}, bounds",
+    };
     format!(
         "{start}\n\n{}Near a zero, a ratio of two other conjugates of $\\alpha$, times a constant, is close to $1$. \
-         So the theorems of Matveev \\cite{{Matveev}}, as stated in \\cite{{BMS}}, and of Yu \\cite{{Yu}} bound every ${z}_{{{w}}}$. \
+         So {theorems_bound} every ${z}_{{{w}}}$. \
          These bounds confine the exponents to an ellipsoid. A large ${z}_{{{w}}}$ also confines them to a sparse lattice or a thin slab, since it makes {} in logarithms small at ${w}$. \
          LLL reduction and an exact enumeration show when the points that remain lie on one line, which gives a smaller bound. A solution on that line has a known height, which the final bound covers. \
          The table has the bounds after each round, on ${z}_\\infty$, on each $v_{{{p}}}({form}({t}))$, and on the digits of a primitive point.\n\n{}\\noindent ",

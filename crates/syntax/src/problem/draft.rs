@@ -102,6 +102,11 @@ impl Draft {
         }
     }
 
+    /// Whether it is |F| ≤ m.
+    pub fn is_inequality(&self) -> bool {
+        matches!(self.reading.rules[0], Rule::Inequality(_))
+    }
+
     /// That of its form, if it is an equation in one.
     pub(crate) fn degree(&self) -> Option<usize> {
         match &self.reading.rules[0] {

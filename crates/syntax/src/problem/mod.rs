@@ -9,8 +9,7 @@ pub use rows::{Row, Selection};
 use crate::meaning::reading::{Fit, Reading, RightSide};
 use crate::question::evaluate::Fraction;
 use crate::rules::{Curve, Part, Rule};
-use crate::text::print;
-use crate::text::tree;
+use crate::text::{print, tree};
 use rug::Rational;
 use std::fmt;
 use std::sync::Arc;
@@ -162,22 +161,22 @@ impl Problem {
 
     /// Whether only coprime unknowns count.
     pub fn is_coprime(&self) -> bool {
-        let has_powers = self.kind == Kind::Points && self.exponent_count() > 0;
-        self.is_thue_mahler() || self.is_unit_sum() || self.is_made_coprime() || has_powers
+        self.is_thue_mahler() || self.is_unit_sum() || self.is_made_coprime()
     }
 
     fn is_thue_mahler(&self) -> bool {
         self.is_about_values() && !self.equations[0].family.is_affine() && !self.primes().is_empty()
     }
 
-    /// Whether a typed gcd(x, y) = 1 may leave out solutions, of a Thue equation or on a curve.
+    /// Whether its echo must say gcd(x, y) = 1. That is where the condition was typed and may leave out
+    /// solutions, and on a curve with a power term, where it always holds.
     fn is_made_coprime(&self) -> bool {
-        let may_have_others = match self.kind {
-            Kind::Respelt => self.equations[0].family.is_thue(self.primes()),
-            Kind::Points => self.exponent_count() == 0,
+        let says_coprime = self.reading.question.says_coprime();
+        match self.kind {
+            Kind::Respelt => says_coprime && self.equations[0].family.is_thue(self.primes()),
+            Kind::Points => says_coprime || self.exponent_count() > 0,
             _ => false,
-        };
-        may_have_others && self.reading.question.says_coprime()
+        }
     }
 
     /// Whether both of ±(x, y) solve it, and only one of them is listed.
@@ -254,11 +253,11 @@ impl Problem {
             _ => print::equation(self.reading.sides(), notation),
         };
         match (self.letters(), notation) {
-            ([x, y], Notation::Latex) if self.is_made_coprime() => {
+            ([x, y, ..], Notation::Latex) if self.is_made_coprime() => {
                 let [x, y] = [x, y].map(|name| letter(name, notation));
                 format!("{equation},\\ \\gcd({x}, {y}) = 1")
             }
-            ([x, y], _) if self.is_made_coprime() => format!("{equation}, gcd({x}, {y}) = 1"),
+            ([x, y, ..], _) if self.is_made_coprime() => format!("{equation}, gcd({x}, {y}) = 1"),
             _ => equation,
         }
     }

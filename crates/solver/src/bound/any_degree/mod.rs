@@ -212,6 +212,8 @@ pub struct LinearForms {
     pub group: Option<FieldGroup>,
     /// The bounds, in the variables of F.
     pub reduction: Reduction<Nearness>,
+    /// Whether a solution can come near a zero at a prime, so that Yu's theorem is needed.
+    pub is_p_adic: bool,
     /// log M.
     log_measure: Real,
 }
@@ -255,6 +257,7 @@ impl LinearForms {
             order: setting.order.clone(),
             group,
             reduction,
+            is_p_adic: setting.near_primes().next().is_some(),
             log_measure: setting.geometry.log_measure.clone(),
         })
     }
