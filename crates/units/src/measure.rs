@@ -39,3 +39,24 @@ impl Measure {
         (bound.signum() > 0).then_some(bound)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_nearly_singular_matrix_gets_more_bits_and_an_impossible_volume_no_bound() {
+        let large = &Int::ONE << 50;
+        let rows = [[&large + 1, large.clone()], [large.clone(), &large - 7]];
+        let balls = |bits: u32| {
+            Vec::from_iter(
+                rows.iter()
+                    .map(|row| row.iter().map(|n| Real::new(n, bits)).collect()),
+            )
+        };
+        let measure = Measure::of(64, balls).unwrap();
+        // The determinant is −6 · 2⁵⁰ − 7.
+        assert_eq!(measure.index_bound(&Real::new(&large, 64)), Some(6.into()));
+        assert_eq!(measure.index_bound(&Real::new(&(7 * &large), 64)), None);
+    }
+}

@@ -247,3 +247,43 @@ fn a_prime_at_which_the_order_is_not_maximal_is_refused() {
     assert!(support(&Order::maximal_at(fields.clone(), &[]), &three).is_none());
     assert!(support(&Order::maximal_at(fields, &three), &three).is_some());
 }
+
+#[test]
+fn the_exponents_of_a_small_product_of_skew_generators_are_within_their_bound() {
+    const SKEW: i64 = 1_000_000;
+    for case in CASES.iter().filter(|case| case.group.rank() > 1) {
+        let skew = case.changed(|own| {
+            own.exponents[0] = combination(&[Int::ONE, SKEW.into()], &own.exponents[..2])
+        });
+        // The first of the old generators now has the exponents 1 and −SKEW.
+        let valuations = case
+            .group
+            .places()
+            .flat_map(|(_, rows)| &rows[0])
+            .map(Int::to_f64);
+        let logs = case.group.infinite_logs(30).sizes;
+        let sizes = valuations.chain(logs.iter().map(|row| 2.0 * row[0].to_f64()));
+        let largest = sizes.map(f64::abs).fold(0.0, f64::max);
+        assert!(largest * f64::from(skew.unwrap().exponent_bits()).exp2() > SKEW as f64);
+    }
+}
+
+#[test]
+fn every_pole_of_the_zero_is_in_the_support() {
+    let order = Order::maximal_at(
+        Fields::of(&[Form::from([8, 0, 0, 0, -3])]).into(),
+        &[2.into()],
+    );
+    // 2 ramifies totally, and θ has the valuation −3 there.
+    let supports = support(&order, &[]).unwrap();
+    let [over_two] = &supports[..] else {
+        panic!("there is one prime")
+    };
+    assert!(over_two.p == 2.into() && over_two.is_whole);
+
+    let probable_prime = Int::from(2).pow(89) - 1;
+    let form = Form([vec![probable_prime.clone()], Form::from([1, 0, 0, -3]).0].concat());
+    let order = Order::maximal_at(Fields::of(&[form]).into(), &[]);
+    assert!(support(&order, &[]).is_none());
+    assert_eq!(support(&order, &[probable_prime]).unwrap().len(), 1);
+}

@@ -119,6 +119,7 @@ pub(super) fn first_bound(setting: &Setting, group: &FieldGroup, settled: f64) -
 
 #[cfg(test)]
 mod tests {
+    use super::super::planted::planted_points;
     use super::*;
 
     /// Five numbers in a field of degree 24, for which ∏ (hⱼ + 1) = 8.
@@ -146,5 +147,57 @@ mod tests {
             local_fields(&[(3, 1), (1, 1), (1, 1)], 1, 5),
             [(3, 1), always]
         );
+    }
+
+    /// The bound must lie past the last Z for which Z ≤ settled + Σ C_w (1 + log 4NIC(Z + log M)), by about the spare bits.
+    #[test]
+    fn the_first_bound_is_where_the_inequality_of_the_method_fails() {
+        for planted in planted_points() {
+            let (setting, group) = (planted.setting(), &planted.group);
+            let (n, generators) = (setting.degree() as u32, group.products().exponents.len());
+            let of_difference = 4.0 * setting.geometry.height_of_zeros.to_f64() + log(4.0);
+            let heights = (0..generators).map(|i| group.height(&axis(i, generators)).to_f64());
+            let product: f64 = heights.chain([of_difference]).map(|h| h + 1.0).product();
+            let form = LinearForm {
+                count: (generators + 2) as f64,
+                degree: f64::from(n * (n - 1) * (n - 2)),
+                heights: log2(product),
+            };
+
+            let mut constant = libm::exp2(form.at_infinity());
+            for (p, completion) in &setting.completions {
+                let primes = Vec::from_iter(
+                    completion
+                        .primes()
+                        .iter()
+                        .map(|own| (own.ramification, own.degree)),
+                );
+                let at_zero = |zero| {
+                    let choices = local_fields(&primes, zero, n).into_iter();
+                    choices
+                        .map(|(e, f)| form.at_prime(p, e.into(), f.into()))
+                        .fold(f64::INFINITY, f64::min)
+                };
+                constant += libm::exp2(completion.zeros().map(at_zero).fold(0.0, f64::max));
+            }
+            let scale = 4.0
+                * form.count
+                * group.index_bound().to_f64()
+                * libm::exp2(group.exponent_bits().into());
+
+            for settled in [0.0, 1e3 * constant] {
+                let bound = first_bound(&setting, group, settled);
+                let z = bound.to_f64() + setting.geometry.log_measure.to_f64();
+                let allowed = MARGIN * (settled + constant) * (1.0 + log(scale * z));
+                let spare = bound.log2() - log2(allowed);
+                assert!((SPARE_BITS..SPARE_BITS + 3.0).contains(&spare), "{spare}");
+            }
+            // A valuation is z_p / log p, and log 2 > 1/2.
+            let (bound, limits) = (
+                first_bound(&setting, group, 0.0),
+                setting.first_limits(group),
+            );
+            assert!(setting.near_primes().all(|p| limits.at(p) >= 2 * &bound));
+        }
     }
 }

@@ -346,3 +346,73 @@ fn what_is_found_for_another_equation_is_refused() {
         wrong
     );
 }
+
+#[test]
+fn only_a_place_with_a_zero_allows_nearness() {
+    // x⁴ − 17 has two zeros over each of R and Q₂, but none over Q₁₇. D = −2⁸ · 17³.
+    let order = |form: [i64; 5]| {
+        Arc::new(Order::maximal_at(
+            Fields::of(&[form.into()]).into(),
+            &[2.into(), 17.into()],
+        ))
+    };
+    let (indefinite, definite) = (order([1, 0, 0, 0, -17]), order([1, 0, 0, 0, 1]));
+    let multiplier = Factorisation::of(&Int::from(19 * 19), Effort::Slight);
+    let setting = Setting::new(&indefinite, &[2, 17], &multiplier).unwrap();
+    let (limits, slack) = (
+        setting.limits(&1000.into()),
+        setting.geometry.slack.integer_above(),
+    );
+    assert_eq!(limits.real, slack + 1000);
+    assert_eq!(
+        [2, 17, 19].map(|p| limits.at(&p.into())),
+        [1008, 3, 2].map(Int::from)
+    );
+    assert_eq!(setting.near_zero_count(), 4);
+
+    for (primes, zeros) in [(&[2, 3][..], 0), (&[17], 4)] {
+        let setting = Setting::new(&definite, primes, &multiplier).unwrap();
+        assert_eq!(setting.near_zero_count(), zeros);
+        assert_eq!(
+            setting.limits(&1000.into()).real,
+            setting.geometry.slack.integer_above()
+        );
+    }
+}
+
+#[test]
+fn the_least_limits_of_a_point_give_its_digits_in_the_variables_of_the_divisor() {
+    for planted in planted_points() {
+        let (setting, (x, y)) = (planted.setting(), planted.point.coordinates());
+        // The signs make the two terms of the first coordinate add up.
+        let (sign, large) = (
+            Int::from(if x.signum() < 0 { -1 } else { 1 }),
+            Int::from(10_000),
+        );
+        let substitution = [[&sign * &large, &large - 1], [sign, Int::ONE]];
+        let height = &large * x.abs() + (&large - 1) * y;
+        let proof = LinearForms {
+            divisor: setting.fields().form().clone(),
+            substitution,
+            order: setting.order.clone(),
+            group: None,
+            reduction: Reduction { rounds: Vec::new() },
+            is_p_adic: false,
+            log_measure: setting.geometry.log_measure.clone(),
+        };
+        let excess =
+            proof.digits(&planted.limits()).to_f64() - height.log2() / std::f64::consts::LOG2_10;
+        assert!((0.0..1.8).contains(&excess), "{excess}");
+    }
+}
+
+#[test]
+fn the_power_has_room_for_every_exponent_that_the_limits_allow() {
+    for planted in planted_points() {
+        let (setting, limits) = (planted.setting(), planted.limits());
+        let largest = 4.0 * (limits.total().to_f64() + setting.geometry.log_measure.to_f64());
+        let with_k = largest * libm::exp2(planted.group.exponent_bits().into()) + 1.0;
+        let power = rows::power(&setting, &planted.group, &limits);
+        assert!((0.0..3.0).contains(&(f64::from(power.exponent_bits) - libm::log2(with_k))));
+    }
+}
