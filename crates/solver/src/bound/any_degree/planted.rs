@@ -34,7 +34,7 @@ pub(super) fn planted_points() -> &'static [Planted] {
 fn random_factors(rng: &mut Rng) -> Vec<Form> {
     loop {
         let [a, b, c, d, e, f] = [(); 6].map(|()| rng.i64(-3..=3));
-        let form = match rng.u8(0..8) {
+        let form = match rng.u8(0..9) {
             0 => Form::from([a, b, c, d]),
             1 => Form::from([1, 0, 0, b]),
             2 => Form::from([a, 0, 0, 0, 5 * b + c]),
@@ -42,6 +42,7 @@ fn random_factors(rng: &mut Rng) -> Vec<Form> {
             4 => Form::from([a, b, c]).times(&Form::from([d, e, f])),
             5 => Form::from([a, b, c, d, e, f]),
             6 => Form::from([a, 2 * b, 4 * c, 8 * d, 16 * e]),
+            7 => Form::from([a, 0, 0, 0, 0, 2 * b]),
             _ => Form::from([a, b, c, d, e]),
         };
         if !form.discriminant().is_zero() {

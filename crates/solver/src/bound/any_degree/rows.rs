@@ -22,7 +22,7 @@ pub(super) fn power(setting: &Setting, group: &FieldGroup, limits: &Nearness) ->
 
 /// The coordinates of α at a place are the difference of two vectors with no negative entries, which add
 /// up to at most these. This bounds its length.
-fn length_of_difference(first: &Int, second: &Int) -> Int {
+pub(super) fn length_of_difference(first: &Int, second: &Int) -> Int {
     (first * first + second * second).root(2) + 1
 }
 
@@ -33,6 +33,17 @@ pub(super) fn ellipsoid(
     limits: &Nearness,
     logs: &InfiniteLogs,
 ) -> Option<Ellipsoid> {
+    let blocks = blocks(setting, group, limits, logs)?;
+    Some(Ellipsoid::new(power(setting, group, limits), blocks))
+}
+
+/// Its rows: a block for k, one for each prime of T, and one for ∞. Over each, α has Σ (f / L)² ≤ 1.
+pub(super) fn blocks(
+    setting: &Setting,
+    group: &FieldGroup,
+    limits: &Nearness,
+    logs: &InfiniteLogs,
+) -> Option<Vec<Vec<Row>>> {
     let (power, least) = (power(setting, group, limits), least_limit(&limits.total()));
     let mut blocks = vec![vec![Row::exact(Linear::entry(group.rank()), least.clone())]];
     for (support, valuations) in group.places() {
@@ -69,7 +80,7 @@ pub(super) fn ellipsoid(
         });
     }
     blocks.push(at_infinity);
-    Some(Ellipsoid::new(power, blocks))
+    Some(blocks)
 }
 
 /// W, for which the W-th power of every flat element is real, if the form has a real zero.

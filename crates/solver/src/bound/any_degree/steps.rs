@@ -34,6 +34,15 @@ struct Start {
     is_long: bool,
 }
 
+/// An E ≥ 1 from which on n − 2 forms of at most 4W exp(−E) have a length below 2^−`thinness`. It has
+/// exp(E) ≥ 4Wn · 2^thinness.
+pub(super) fn least_excess(thinness: i64, flat_order: i64, degree: usize) -> Real {
+    let scale = Int::from(4 * flat_order * degree as i64);
+    let log_scale = Real::ln_of(&scale, 64);
+    let log_thinness = Real::ln_of(&2.into(), 64).times(&thinness.into());
+    (&log_scale + &log_thinness).max(&Real::ratio(1, 1, 64))
+}
+
 impl<'a> Reducer<'a> {
     pub(super) fn new(
         setting: &'a Setting,
@@ -133,8 +142,8 @@ impl<'a> Reducer<'a> {
         ))
     }
 
-    /// A bound on z_∞. If z_∞ ≥ E + c_∞ with E ≥ 1, the nearest zero is real and each of its forms is at most
-    /// 4W exp(−E). Then the n − 2 of them have a length below 2^−thinness, if exp(E) ≥ 4Wn · 2^thinness.
+    /// A bound on z_∞. If z_∞ ≥ E + c_∞ with E ≥ 1, the nearest zero is real and each of its forms is at
+    /// most 4W exp(−E). For a large E that puts the solution into a slab which is empty.
     pub(super) fn at_infinity(&mut self, proceed: Proceed) -> Option<(Int, Vec<Line>)> {
         let (start, places) = (self.start(), self.setting.fields().places());
         let real = Vec::from_iter((0..places.len()).filter(|&i| places[i].degree == 1));
@@ -149,11 +158,7 @@ impl<'a> Reducer<'a> {
                 )
             })
         })?;
-        let scale = Int::from(4 * flat_order(self.setting) * self.setting.degree() as i64);
-        let least = Real::new(&scale, 64)
-            .shifted(thinness as i32)
-            .ln()?
-            .max(&Real::ratio(1, 1, 64));
+        let least = least_excess(thinness, flat_order(self.setting), self.setting.degree());
         Some((
             (&least + &self.setting.geometry.slack).integer_above(),
             lines,

@@ -3,6 +3,7 @@
 use super::planted::{Planted, Power, planted_points};
 use super::rows::LocalLogs;
 use super::*;
+use crate::bound::ellipsoid::Row;
 use thue_mahler_algebra::{Effort, Point, combination, dot};
 use thue_mahler_units::{Budget, FieldFinder};
 
@@ -409,10 +410,52 @@ fn the_least_limits_of_a_point_give_its_digits_in_the_variables_of_the_divisor()
 #[test]
 fn the_power_has_room_for_every_exponent_that_the_limits_allow() {
     for planted in planted_points() {
-        let (setting, limits) = (planted.setting(), planted.limits());
+        let setting = planted.setting();
+        // Beside these, log M counts.
+        let limits = Nearness {
+            real: Int::ONE,
+            primes: Vec::new(),
+            set_aside: Int::ZERO,
+        };
         let largest = 4.0 * (limits.total().to_f64() + setting.geometry.log_measure.to_f64());
         let with_k = largest * libm::exp2(planted.group.exponent_bits().into()) + 1.0;
         let power = rows::power(&setting, &planted.group, &limits);
         assert!((0.0..3.0).contains(&(f64::from(power.exponent_bits) - libm::log2(with_k))));
     }
+}
+
+#[test]
+fn a_planted_power_fills_each_block_at_most() {
+    let mut nearly_full = 0;
+    for planted in planted_points() {
+        let (setting, group, limits) = (planted.setting(), &planted.group, planted.limits());
+        let (power, logs) = (planted.power(), group.infinite_logs(250));
+        for block in rows::blocks(&setting, group, &limits, &logs).unwrap() {
+            let square = |row: &Row| {
+                let (form, log_limit) = row.parts();
+                libm::exp2(2.0 * (form.at(&power).log2() - power[group.rank()].log2() - log_limit))
+            };
+            let share: f64 = block.iter().map(square).sum();
+            assert!(share <= 1.0 + 1e-3, "{}", setting.fields().form());
+            nearly_full += usize::from(block.len() > 1 && share > 0.6);
+        }
+    }
+    assert!(nearly_full > 20, "{nearly_full}");
+}
+
+#[test]
+fn past_the_least_excess_the_real_forms_lie_in_the_slab() {
+    for (thinness, flat_order, n) in [(-30, 3, 3), (0, 12, 4), (7, 5, 5), (300, 24, 24)] {
+        let excess = steps::least_excess(thinness, flat_order, n).to_f64();
+        let length = (n as f64 - 2.0).sqrt() * 4.0 * flat_order as f64 * libm::exp(-excess);
+        assert!(excess >= 1.0 && length <= libm::exp2(-thinness as f64));
+    }
+}
+
+#[test]
+fn a_zero_and_a_pole_may_both_count_in_full() {
+    assert_eq!(
+        rows::length_of_difference(&30.into(), &40.into()),
+        51.into()
+    );
 }
