@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 use thue_mahler_algebra::{Cubic, Effort, Factorisation, Int, classes_up_to, rational_zeros};
-use thue_mahler_curves::{Conductors, CubicAlgebras, Error, Grounds, Listing};
+use thue_mahler_curves::{Conductors, CubicAlgebras, CurveList, Error, Grounds, Listing};
 use thue_mahler_ingest::Tables;
-use thue_mahler_solver::{Method, Options};
+use thue_mahler_solver::{Method, Options, Seconds, Status};
 
 fn with_no_table() -> Options {
     Options {
@@ -167,4 +167,50 @@ fn every_field_among_the_classes_of_all_forms_is_listed() {
     assert_eq!(expected.len(), 1103, "the count of PARI's nflist");
     let first_difference = listed.iter().zip(&expected).find(|(a, b)| a != b);
     assert_eq!((first_difference, listed.len()), (None, expected.len()));
+}
+
+#[test]
+fn what_is_past_the_limits_is_refused() {
+    let first_ten = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29];
+    let is_taken = |primes| {
+        Conductors::good_outside(primes)
+            .require_within_limits()
+            .is_ok()
+    };
+    assert!(is_taken(&first_ten[..7]) && !is_taken(&first_ten));
+
+    let mersenne = |n: u32| Int::from(2).pow(n) - 1;
+    assert!(Conductors::exactly(&(mersenne(53) - 110)).is_ok());
+    assert!(Conductors::exactly(&mersenne(61)).is_err());
+    assert!(Conductors::exactly(&(mersenne(89) * mersenne(107))).is_err());
+}
+
+#[test]
+fn the_table_answers_for_equations_that_lack_a_proof_only_where_it_covers() {
+    let tables = Tables::embedded();
+    let grounds = |conductor: u64, method: Method| {
+        let options = Options {
+            method,
+            effort: Seconds::new(0.0).ok(),
+            height: Some(10.into()),
+            cross_check: true,
+            ..Options::default()
+        };
+        let list = CurveList::of(&conductor.into(), &tables, &options, &()).unwrap();
+        (list.grounds.clone(), list.status())
+    };
+    assert_eq!(
+        grounds(37, Method::Auto),
+        (Grounds::Table, Status::Complete)
+    );
+    assert_eq!(
+        grounds(37, Method::Lattice),
+        (Grounds::Equations, Status::Complete)
+    );
+    for (conductor, method) in [(37, Method::Search), (234_446, Method::Auto)] {
+        assert!(matches!(
+            grounds(conductor, method),
+            (Grounds::Unproved(1..), Status::Partial)
+        ));
+    }
 }

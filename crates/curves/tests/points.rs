@@ -4,7 +4,7 @@ use fastrand::Rng;
 use thue_mahler_algebra::{Elliptic, Form, Int, MordellPowers, evaluate};
 use thue_mahler_curves::Points;
 use thue_mahler_ingest::Tables;
-use thue_mahler_solver::{Options, Status};
+use thue_mahler_solver::{Method, Options, Seconds, Status, Supervisor};
 
 const WIDTH: i64 = 2000;
 
@@ -91,4 +91,54 @@ fn no_coprime_point_with_a_power_term_is_lost() {
         }
     }
     assert!(seen > 30, "{seen}");
+}
+
+#[test]
+fn without_a_proof_of_every_equation_the_points_are_never_complete() {
+    struct Stopped;
+    impl Supervisor for Stopped {
+        fn is_cancelled(&self) -> bool {
+            true
+        }
+    }
+
+    // 4x³ − 28x + 25 is a square at 18 integers, up to x = 816.
+    let (curve, tables) = (
+        Elliptic::Square(Form::from([4, 0, -28, 25])),
+        Tables::embedded(),
+    );
+    let with = |method: Method, effort: f64, supervisor: &dyn Supervisor| {
+        let options = Options {
+            method,
+            effort: Seconds::new(effort).ok(),
+            height: Some(500.into()),
+            ..Options::default()
+        };
+        let points = Points::of(&curve, &tables, &options, supervisor).unwrap();
+        (
+            points.status(),
+            points.searched_to.clone(),
+            points.unproved_count() > 0,
+            points.found.len(),
+        )
+    };
+    let height = Some(Int::from(500));
+    assert_eq!(
+        with(Method::Auto, 30.0, &()),
+        (Status::Complete, None, false, 18)
+    );
+    assert_eq!(
+        with(Method::Search, 30.0, &()),
+        (Status::Bounded, height.clone(), false, 17)
+    );
+    assert_eq!(
+        with(Method::Auto, 0.0, &()),
+        (Status::Bounded, height, false, 17)
+    );
+    // The forms are listed, but no table holds a quartic.
+    assert_eq!(
+        with(Method::Table, 30.0, &()),
+        (Status::Partial, None, true, 0)
+    );
+    assert_eq!(with(Method::Auto, 30.0, &Stopped).0, Status::Partial);
 }

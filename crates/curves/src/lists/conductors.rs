@@ -107,7 +107,7 @@ impl Conductors {
     /// Every product with one of these exponents at each place, or an error if they are too many.
     fn products(&self, exponents: impl Fn(&Place) -> Vec<u32>) -> Result<Vec<Int>, Error> {
         const TOO_MANY: &str =
-            "there are too many primes; with the first nine, the curves number billions";
+            "there are too many primes; the first nine already give over a billion curves";
         let exponents = self.places.iter().map(|place| (&place.p, exponents(place)));
         products(vec![Int::ONE], exponents, MOST_DISCRIMINANTS)
             .ok_or_else(|| Error::Beyond(TOO_MANY.into()))

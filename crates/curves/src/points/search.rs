@@ -81,3 +81,70 @@ pub(super) fn sieve(
         (done > 0).then(|| done.into()),
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The polynomial with this leading coefficient and these zeros.
+    fn with_zeros(leading: i64, zeros: &[i64]) -> Form {
+        let times_factor = |product: Form, &zero: &i64| product.times(&Form::from([1, -zero]));
+        zeros.iter().fold(Form::from([leading]), times_factor)
+    }
+
+    #[test]
+    fn no_zero_is_beyond_the_bound() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let (size, degree) = (1 << rng.u32(0..20), rng.usize(3..=4));
+            let zeros = Vec::from_iter((0..degree).map(|_| rng.i64(-size..=size)));
+            let bound = bound_on_zeros(&with_zeros(rng.i64(1..1000), &zeros));
+            assert!(
+                zeros.iter().all(|zero| Int::from(zero.abs()) <= bound),
+                "{zeros:?}"
+            );
+        }
+        // x⁴ − ax³ − a²x² − a³x − a⁴ has a zero at 1.927a, so the factor 2 is needed.
+        let a = 1000i64;
+        let tight = Form::from([1, -a, -a.pow(2), -a.pow(3), -a.pow(4)]);
+        assert!((1928..2100).contains(&bound_on_zeros(&tight).to::<i64>().unwrap()));
+    }
+
+    #[test]
+    fn only_a_polynomial_that_falls_on_both_sides_has_an_interval() {
+        let has_one =
+            |leading, zeros: &[i64]| bound_on_interval(&with_zeros(leading, zeros)).is_some();
+        assert!(has_one(-3, &[-7, -1, 1, 7]));
+        assert!(!has_one(3, &[-7, -1, 1, 7]) && !has_one(-3, &[-7, 1, 7]));
+        assert!(!has_one(-3, &[-USUAL_HEIGHT, -1, 1, USUAL_HEIGHT]));
+    }
+
+    #[test]
+    fn the_sieve_finds_a_zero_at_each_seam_and_none_past_the_height() {
+        let stage = 10_000_000;
+        let height = stage + PART + 2;
+        for seam in [1, 1_000_000, stage, stage + PART, height] {
+            let around = [seam - 1, seam, seam + 1];
+            for (leading, side) in [(1, 1), (1, -1), (-1, 1), (-1, -1)] {
+                let zeros = around.map(|x| side * x);
+                let (found, finished) = sieve(&with_zeros(leading, &zeros), &height.into(), &());
+                assert_eq!(finished, Some(height.into()));
+                for zero in zeros {
+                    let count = found.iter().filter(|&x| *x == zero.into()).count();
+                    assert_eq!(count, usize::from(zero.abs() <= height), "{zero}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_sieve_goes_past_the_zeros_on_the_side_where_the_polynomial_rises() {
+        for side in [1, -1] {
+            let (found, _) = sieve(&Form::from([side, 0, 0, 17]), &6000.into(), &());
+            assert!(found.contains(&(5234 * side).into()) && found.len() == 8);
+        }
+        // 2x⁴ − 1 is a square at ±1 and ±13.
+        let (found, _) = sieve(&Form::from([2, 0, 0, 0, -1]), &6000.into(), &());
+        assert_eq!(found.len(), 4);
+    }
+}
