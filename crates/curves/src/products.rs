@@ -29,3 +29,19 @@ pub(crate) fn few_products<'a>(
 ) -> Vec<Int> {
     products(vec![Int::ONE], exponents, usize::MAX).expect("there is no limit")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_products_are_listed_up_to_the_limit_and_not_past_it() {
+        let (two, three) = (Int::from(2), Int::from(3));
+        let with_at_most = |most| {
+            let exponents = [(&two, vec![0, 2]), (&three, vec![0, 1, 2])];
+            products(vec![Int::from(-1)], exponents, most)
+        };
+        let all = [-1, -3, -9, -4, -12, -36].map(Int::from).to_vec();
+        assert_eq!((with_at_most(6), with_at_most(5)), (Some(all), None));
+    }
+}

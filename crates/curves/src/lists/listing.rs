@@ -287,3 +287,47 @@ impl<'t> Listing<'t> {
         Ok(list(curves, grounds))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cross_checked_for_eleven(tables: &Tables) -> Listing<'_> {
+        let options = Options {
+            cross_check: true,
+            ..Options::default()
+        };
+        Listing::new(Conductors::good_outside(&[11]), tables, &options, &()).unwrap()
+    }
+
+    #[test]
+    fn each_conductor_with_a_curve_is_delivered_in_order() {
+        let (tables, mut counts) = (Tables::embedded(), Vec::new());
+        let count = |list: CurveList| (list.conductor, list.curves.len());
+        let keep = |count| -> Result<(), Error> {
+            counts.push(count);
+            Ok(())
+        };
+        cross_checked_for_eleven(&tables)
+            .for_each(count, keep)
+            .unwrap();
+        assert_eq!(counts, [(11.into(), 3), (121.into(), 9)]);
+    }
+
+    #[test]
+    fn a_cross_check_fails_if_either_side_lacks_a_curve() {
+        let tables = Tables::embedded();
+        let mut listing = cross_checked_for_eleven(&tables);
+        let complaint = |listing: &Listing, conductor: u64| {
+            listing.of(&conductor.into()).unwrap_err().to_string()
+        };
+
+        // The equations see only the 11 in this conductor, and the table has no curve for it.
+        let has_none = |&n: &u64| tables.curves_of_conductor(n).unwrap().is_empty();
+        let misread = (11..).step_by(22).find(has_none).unwrap();
+        assert!(complaint(&listing, misread).contains("the table lacks [0,-1,1,"));
+
+        listing.solved.as_mut().unwrap().twists.clear();
+        assert!(complaint(&listing, 11).contains("the equations missed [0,-1,1,-10,-20]"));
+    }
+}

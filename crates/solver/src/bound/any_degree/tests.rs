@@ -409,11 +409,11 @@ fn the_least_limits_of_a_point_give_its_digits_in_the_variables_of_the_divisor()
 
 #[test]
 fn the_power_has_room_for_every_exponent_that_the_limits_allow() {
-    for planted in planted_points() {
+    // Beside the first nearness log M counts, and beside the second it does not.
+    for (planted, real) in planted_points().iter().zip([0, 1000].into_iter().cycle()) {
         let setting = planted.setting();
-        // Beside these, log M counts.
         let limits = Nearness {
-            real: Int::ONE,
+            real: real.into(),
             primes: Vec::new(),
             set_aside: Int::ZERO,
         };
