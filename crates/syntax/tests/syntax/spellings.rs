@@ -127,6 +127,8 @@ fn the_echo_keeps_letters_factors_and_signs() {
         ("Eq(E + q) = 30", &[], "Eq(E + q) = 30"),
         ("F(x,y) = x^3 - 2y^3 = 1", &[], "x^3 - 2y^3 = 1"),
         ("(2) * x^2 + 7 = 3^n", &[], "2x^2 + 7 = 3^n"),
+        ("9(xy + 2)", &[], "9xy = -18"),
+        ("2(x^3 - 2y^3 + 1) = 14", &[], "2x^3 - 4y^3 = 12"),
     ] {
         let problem = Draft::parse(text)
             .unwrap()
@@ -425,6 +427,50 @@ fn random_text_is_refused_or_read_back_from_its_echo() {
         }
     }
     assert!(accepted > 100);
+}
+
+#[test]
+fn a_product_is_echoed_in_factors_only_if_they_are_what_is_solved() {
+    let factors = [
+        "2",
+        "(-3)",
+        "(1/2)",
+        "x",
+        "y^2",
+        "(x + 1)",
+        "(x - y)",
+        "(x^2 + 7)",
+        "(xy + 2)",
+        "(x^3 - 2y^3)",
+        "(x^3 - 2y^3 + 1)",
+        "(x^2 + 2^n)",
+    ];
+    let right_sides = [
+        "",
+        "= 0",
+        "= 6",
+        "= -6",
+        "= ±6",
+        "= 5/2",
+        "= 3^m",
+        "= 3^m - 1",
+        "= x",
+    ];
+    let (mut rng, mut in_factors) = (fastrand::Rng::with_seed(11), 0);
+    for _ in 0..5000 {
+        let left = Vec::from_iter((0..rng.u8(2..4)).map(|_| rng.choice(factors).unwrap()));
+        let text = left.join("*") + rng.choice(right_sides).unwrap();
+        let primes = &[5, 11][..rng.usize(0..3)];
+        let problem = Draft::parse(&text)
+            .and_then(|draft| draft.with_right_side(None, primes))
+            .and_then(Draft::finish);
+        let Ok(problem) = problem else { continue };
+        let echo = problem.to_string();
+        let again: Problem = echo.parse().unwrap();
+        assert_eq!(again.equations(), problem.equations(), "{text}: {echo}");
+        in_factors += usize::from(problem.is_about_values() && echo.contains(")("));
+    }
+    assert!(in_factors > 100, "{in_factors}");
 }
 
 #[test]
