@@ -409,8 +409,9 @@ fn the_least_limits_of_a_point_give_its_digits_in_the_variables_of_the_divisor()
 
 #[test]
 fn the_power_has_room_for_every_exponent_that_the_limits_allow() {
-    // Beside the first nearness log M counts, and beside the second it does not.
-    for (planted, real) in planted_points().iter().zip([0, 1000].into_iter().cycle()) {
+    // Beside a small nearness log M counts, and beside a large one it does not.
+    let with_each_nearness = |planted| [0, 1, 1000].map(|real| (planted, real));
+    for (planted, real) in planted_points().iter().flat_map(with_each_nearness) {
         let setting = planted.setting();
         let limits = Nearness {
             real: real.into(),
