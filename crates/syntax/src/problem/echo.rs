@@ -5,18 +5,21 @@ use crate::meaning::reading::Reading;
 use crate::rules::Value;
 use crate::text::print;
 use crate::text::tree::{Kind, Node};
-use thue_mahler_algebra::{Equation, Family, Notation, Unknowns, right_side};
+use thue_mahler_algebra::{Form, Letter, Notation, Unknowns, homogeneous, right_side};
 
 /// A form or a polynomial with all that has joined its right side. The primes that were `added`
 /// get letters that the user has not taken.
 pub(crate) fn joined(
     reading: &Reading,
     value: &Value,
-    equation: &Equation,
     added: &[u64],
     notation: Notation,
 ) -> String {
-    let family = &equation.family;
+    let (form, multiplier, unknowns) = value.integral();
+    let (x, y) = match unknowns {
+        Unknowns::Two(x, y) => (x, Some(y)),
+        Unknowns::One { letter, .. } => (letter, None),
+    };
     let letters = reading.question.letters();
     let is_free = |name: &String| !letters.contains(name);
     let mut names: Vec<String> = ('a'..='k').map(String::from).filter(is_free).collect();
@@ -34,18 +37,19 @@ pub(crate) fn joined(
     let powers = typed.chain(added.iter().map(u64::to_string).zip(&names));
     let powers = powers
         .map(|(base, letter)| notation.power(base, thue_mahler_algebra::letter(letter, notation)));
-    let either_sign = value.either_sign || (!added.is_empty() && !family.is_affine());
-    let right = right_side(family.multiplier(), either_sign, powers, notation);
-    let left = match as_product(reading, family) {
-        Some(product) => print::expression(product, notation),
-        None => family.left_side(notation),
+    let either_sign = value.either_sign || (!added.is_empty() && y.is_some());
+    let right = right_side(&multiplier, either_sign, powers, notation);
+    let typed_left = &reading.sides().left;
+    let left = if is_in_factors(typed_left) && multiplies_out_to(typed_left, &form, x, y) {
+        print::expression(typed_left, notation)
+    } else {
+        let y = y.map_or(String::new(), |y| y.written(notation));
+        homogeneous(&form.0, [&x.written(notation), &y], notation)
     };
     format!("{left} = {right}")
 }
 
-/// The left side, if it was typed in factors and is the very form that is solved.
-fn as_product<'a>(reading: &'a Reading, family: &Family) -> Option<&'a Node> {
-    let left = &reading.sides().left;
+fn is_in_factors(left: &Node) -> bool {
     let is_simple = |kind: &Kind| match kind {
         Kind::Number(n) => n.signum() > 0,
         Kind::Divisor(_) | Kind::EitherSign(_) | Kind::Absolute(_) => false,
@@ -54,22 +58,15 @@ fn as_product<'a>(reading: &'a Reading, family: &Family) -> Option<&'a Node> {
         }
         _ => true,
     };
-    let is_product =
-        matches!(left.kind, Kind::Product(_)) && left.walk().all(|node| is_simple(&node.kind));
-    (is_product && multiplies_out_to(left, family)).then_some(left)
+    matches!(left.kind, Kind::Product(_)) && left.walk().all(|node| is_simple(&node.kind))
 }
 
-/// It need not: a term may have changed sides, or a denominator may have been cleared.
-fn multiplies_out_to(product: &Node, family: &Family) -> bool {
+/// A typed left side need not: a term may have changed sides, or a denominator may have been cleared.
+fn multiplies_out_to(product: &Node, form: &Form, x: Letter, y: Option<Letter>) -> bool {
     let Ok(sum) = (Expander { negated: &[] }).sum(product) else {
         return false;
     };
-    let (x, y) = match family.unknowns() {
-        Unknowns::Two(x, y) => (x, Some(y)),
-        Unknowns::One { letter, .. } => (letter, None),
-    };
-    let solved = family.coefficients();
-    let typed = sum.coefficients(x, y, solved.len() as u32 - 1);
+    let typed = sum.coefficients(x, y, form.degree() as u32);
     let has_other_terms = sum.0.len() > typed.iter().filter(|c| **c != 0).count();
-    !has_other_terms && typed.iter().zip(solved).all(|(a, b)| *a == b.to_gmp())
+    !has_other_terms && typed.iter().zip(&form.0).all(|(a, b)| *a == b.to_gmp())
 }

@@ -242,14 +242,12 @@ impl Problem {
     /// The problem in the user's letters, in a spelling that reads back.
     pub fn written(&self, notation: Notation) -> String {
         let is_plain = self.kind != Kind::Respelt && self.exponent_count() == 0;
-        let equation = match &self.rules[..] {
-            [(Rule::Value(value), _)] if is_plain || !self.is_as_typed() => echo::joined(
-                &self.reading,
-                value,
-                &self.equations[0],
-                &self.joining.added,
-                notation,
-            ),
+        let equation = match &self.reading.rules[..] {
+            [Rule::Value(typed)] if is_plain || !self.is_as_typed() => {
+                let mut value = typed.clone();
+                value.coefficient *= self.joining.scale.to_rational();
+                echo::joined(&self.reading, &value, &self.joining.added, notation)
+            }
             _ => print::equation(self.reading.sides(), notation),
         };
         match (self.letters(), notation) {

@@ -32,6 +32,10 @@ impl Fraction {
         Fraction { top, bottom }
     }
 
+    pub(crate) fn to_rational(&self) -> rug::Rational {
+        (self.top.to_gmp(), self.bottom.to_gmp()).into()
+    }
+
     pub(crate) fn is_one(&self) -> bool {
         self.top == self.bottom
     }

@@ -141,6 +141,18 @@ fn the_echo_keeps_letters_factors_and_signs() {
 }
 
 #[test]
+fn the_echo_has_the_multiplier_even_where_a_shifted_equation_is_solved() {
+    for (text, expected) in [
+        ("x^3", "x^3 = 8"),
+        ("|x^3|", "x^3 = ±8"),
+        ("x^2/2 = ±1", "x^2 = ±16"),
+    ] {
+        let draft = Draft::parse(text).unwrap().with_multiplier(8.into());
+        assert_eq!(draft.unwrap().finish().unwrap().to_string(), expected);
+    }
+}
+
+#[test]
 fn each_shape_names_its_equations() {
     for (text, expected) in [
         ("x^2 + 7 = 8^n", "x^2 + 7 = 2^a"),
