@@ -95,7 +95,7 @@ fn factor(node: &Node, notation: Notation) -> String {
         Kind::Absolute(inner) => format!("|{}|", expression(inner, notation)),
         Kind::Power(base, exponent) => {
             let base = match base.kind {
-                Kind::Power(..) => format!("({})", factor(base, notation)),
+                Kind::Power(..) => bracketed(factor(base, notation)),
                 _ => factor(base, notation),
             };
             let exponent = match notation {
@@ -105,6 +105,12 @@ fn factor(node: &Node, notation: Notation) -> String {
             };
             notation.power(base, exponent)
         }
-        _ => format!("({})", expression(node, notation)),
+        _ => bracketed(expression(node, notation)),
     }
+}
+
+/// A lone letter or number stays bare, as `x(y)` reads as a function and `(2)` as a label.
+fn bracketed(text: String) -> String {
+    let is_lone = text.len() == 1 || text.bytes().all(|byte| byte.is_ascii_digit());
+    if is_lone { text } else { format!("({text})") }
 }
